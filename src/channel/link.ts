@@ -1,0 +1,51 @@
+import { type FrameKey, randomBits, Stream } from "../math/random";
+import { AwgnChannel, type ChannelSettings, type NoiseLevel } from "./awgn";
+
+export interface Encoder {
+  readonly payloadBits: number;
+  readonly codedBits: number;
+  /** The bits that are transmitted, in order. */
+  encode(payload: Uint8Array): Uint8Array;
+}
+
+export interface Frame {
+  readonly payload: Uint8Array;
+  /** What the decoder is given: for a binary code, one LLR for each transmitted bit. */
+  readonly samples: Float64Array;
+}
+
+/** Everything ahead of a decoder: source, encoder and channel. */
+export interface Link {
+  readonly payloadBits: number;
+  /** Payload bits for each transmitted bit. */
+  readonly rate: number;
+  /** The name of the SNR axis, such as "Eb/N0". */
+  readonly axis: string;
+  /** Where a search for the waterfall starts. */
+  readonly lowestSnr: number;
+  level(snr: number): NoiseLevel;
+  /** Depends on its three arguments alone. */
+  frame(seed: number, snr: number, index: number): Frame;
+}
+
+/** A point is labelled by its SNR, not by its place in a list, so any two sweeps agree where they meet. */
+export function frameKey(seed: number, snr: number, frame: number): FrameKey {
+  return { seed, point: Math.round(snr * 1000) | 0, frame };
+}
+
+/** Random payloads of a binary code over the Gaussian channel. */
+export function awgnLink(encoder: Encoder, settings: ChannelSettings): Link {
+  const channel = new AwgnChannel(settings, encoder.payloadBits / encoder.codedBits);
+  return {
+    payloadBits: encoder.payloadBits,
+    rate: channel.rate,
+    axis: settings.unit === "ebn0" ? "Eb/N0" : "Es/N0",
+    lowestSnr: channel.shannonLimit(),
+    level: (snr: number): NoiseLevel => channel.level(snr),
+    frame(seed: number, snr: number, index: number): Frame {
+      const key = frameKey(seed, snr, index);
+      const payload = randomBits(key, Stream.payload, encoder.payloadBits);
+      return { payload, samples: channel.transmit(encoder.encode(payload), snr, key) };
+    },
+  };
+}
