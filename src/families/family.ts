@@ -1,0 +1,55 @@
+/** What a family gives the flows. A flow knows these interfaces and no family by name. */
+import type { z } from "zod";
+import type { Encoder } from "../channel/link";
+import type { CommonSettings } from "../design/schema";
+import type { Format } from "../fixed/format";
+import type { Core } from "../hardware/core";
+import type { Metric, Model } from "../metrics/metric";
+import type { Construction } from "./construction";
+
+export interface Family<Settings extends CommonSettings = CommonSettings> {
+  /** The value of `family` in a design file. */
+  readonly name: string;
+  /** The whole design file. Parsing its own output again must change nothing. */
+  readonly schema: z.ZodType<Settings>;
+  /** Throws `KeyError` for a setting that cannot run. Should be quick: put slow work behind methods. */
+  build(settings: Settings, read: FileReader): System;
+  readonly constructions?: readonly Construction[];
+}
+
+/** Reads a file that the design names. `label` is how to name it in an error. */
+export type FileReader = (path: string) => { readonly text: string; readonly label: string };
+
+/** Plain values for `info` and the report, under camelCase keys. */
+export type Facts = Record<string, number | string | boolean>;
+
+/** One design, built. */
+export interface System {
+  /** One line, such as "802.11n (648,324), layered offset min-sum". Holds none of the user's text. */
+  readonly title: string;
+  /** At least `n` and `k`. */
+  readonly facts: Facts;
+  /** Every quantized signal, with defaults filled in. */
+  readonly formats: Record<string, Format>;
+  /** Things the user should know although the design runs. */
+  readonly warnings: readonly string[];
+  /** Absent where the family has nothing to encode. */
+  readonly encoder?: Encoder;
+  /** How many real numbers a frame given to a decoder may have. The first is the usual one. */
+  readonly frameLengths: readonly number[];
+  /** A decoder may keep buffers between calls, but a result depends on its frame alone. */
+  decoder(model: Model): Decoder;
+  readonly metric: Metric;
+  /** A complete decoder, or verified node units only. */
+  readonly hardware: "core" | "nodes";
+  core(): Core;
+}
+
+export type Decoder = (samples: Float64Array) => Decoded;
+
+export interface Decoded {
+  /** Payload bits as a `Uint8Array`, or the coordinates of a point. */
+  readonly output: Uint8Array | Float64Array;
+  /** Such as `converged` and `iterations`. */
+  readonly status: Record<string, number | boolean>;
+}

@@ -1,0 +1,59 @@
+import type { Facts } from "../families/family";
+import { type Format, maxCode, minCode, toReal } from "../fixed/format";
+import { factsTable, type Table } from "../report/content";
+import { type Design, loadDesign, systemOf } from "./design";
+import { presetNames } from "./presets";
+
+export interface Info {
+  readonly name: string;
+  readonly family: string;
+  readonly title: string;
+  readonly n: number;
+  readonly k: number;
+  readonly formats: Record<string, Format>;
+  readonly datapath: Facts;
+  readonly warnings: readonly string[];
+  /** The family's other facts, such as `m`, `rank` and `edges`. */
+  readonly [fact: string]: unknown;
+}
+
+export interface Preset {
+  readonly name: string;
+  readonly family: string;
+  readonly hardware: "core" | "nodes";
+  readonly title: string;
+}
+
+/** Facts about a design's code and datapath. */
+export function info(design: Design): Info {
+  const system = systemOf(design);
+  const { title, facts, formats, warnings } = system;
+  const { name, family } = design;
+  const [n, k] = [Number(facts.n), Number(facts.k)];
+  return { name, family, title, n, k, ...facts, formats, datapath: system.core().facts, warnings };
+}
+
+export function infoTables(design: Design): Table[] {
+  const system = systemOf(design);
+  const rows = Object.entries(system.formats).map(([signal, format]) => [
+    signal,
+    `${format.bits}${format.unsigned ? " unsigned" : ""}`,
+    String(format.frac),
+    `${toReal(minCode(format), format)} to ${toReal(maxCode(format), format)}`,
+    format.rounding,
+    format.overflow,
+  ]);
+  return [
+    factsTable("Code", system.facts),
+    { title: "Formats", header: ["signal", "bits", "fraction", "range", "rounding", "overflow"], rows },
+    factsTable("Datapath", system.core().facts),
+  ];
+}
+
+export function listPresets(): Preset[] {
+  return presetNames().map((name) => {
+    const design = loadDesign(name);
+    const { hardware, title } = systemOf(design);
+    return { name, family: design.family, hardware, title };
+  });
+}

@@ -1,0 +1,29 @@
+/** The library: all that the command line does. Whatever is exported here keeps working in later releases. */
+import "./metrics/error-rate";
+
+export { InputError, MissingToolError, ToolError } from "./errors";
+export type { Decoded } from "./families/family";
+export { type Format, maxCode, minCode, type Overflow, quantize, toReal } from "./fixed/format";
+export type { Rounding } from "./fixed/rounding";
+export { type CheckOptions, type CheckResult, check, type Drift } from "./flows/check";
+export { decoder, encode } from "./flows/codec";
+export { type CompareOptions, type Comparison, compare } from "./flows/compare";
+export { type ConstructOptions, construct } from "./flows/construct";
+export {
+  type Design,
+  designSchema,
+  type LoadOptions,
+  loadDesign,
+  type ParseOptions,
+  parseDesign,
+} from "./flows/design";
+export { type EmitOptions, emit } from "./flows/emit";
+export { type Info, info, listPresets, type Preset } from "./flows/info";
+export { init } from "./flows/init";
+export type { Manifest } from "./flows/manifest";
+export { type RunOptions, type RunResult, run } from "./flows/run";
+export { type Area, type SynthOptions, synth } from "./flows/synth";
+export { type VectorFormat, type VectorOptions, writeVectors } from "./flows/vectors";
+export { type Verification, type VerifyOptions, verify } from "./flows/verify";
+export type { CurvePoint } from "./metrics/error-rate/curves";
+export type { Loss, Model, Progress } from "./metrics/metric";

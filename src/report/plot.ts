@@ -1,0 +1,61 @@
+import { range } from "../math/integer";
+import type { Chart } from "./content";
+
+/** From Okabe and Ito's palette, which colour-blind readers can tell apart. */
+const COLOURS = ["#d55e00", "#0072b2", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555"];
+const SYMBOLS = ["circle", "square", "triangle", "diamond", "cross", "star", "wye"] as const;
+const [WIDTH, HEIGHT] = [480, 380];
+
+/** A stand-alone SVG, legend included. Undefined if there is nothing to draw. */
+export async function chartSvg(chart: Chart): Promise<string | undefined> {
+  const values = chart.series.flatMap(({ points }) =>
+    points.flatMap(({ y, low, high }) => [y, low ?? y, high ?? y]),
+  );
+  if (values.length === 0) return undefined;
+  // Both load slowly, and only reports need them.
+  const [Plot, { parseHTML }] = await Promise.all([import("@observablehq/plot"), import("linkedom")]);
+  const levels = chart.level === undefined ? [] : [chart.level];
+  const marks = chart.series.flatMap(({ name, points }, index) => {
+    const colour = COLOURS[index % COLOURS.length];
+    const symbol = SYMBOLS[index % SYMBOLS.length];
+    const ranged = points.filter(({ low }) => low !== undefined);
+    const legend = { frameAnchor: "top-left", dy: -16 } as const;
+    const left = 6 + (index * (WIDTH - 90)) / Math.max(4, chart.series.length);
+    return [
+      Plot.ruleX(ranged, { x: "x", y1: "low", y2: "high", stroke: colour, strokeOpacity: 0.6 }),
+      Plot.line(points, { x: "x", y: "y", stroke: colour, strokeWidth: 1.5 }),
+      Plot.dot(points, { x: "x", y: "y", stroke: colour, fill: "white", symbol, r: 3.5 }),
+      Plot.dot([0], { ...legend, dx: left, stroke: colour, symbol, r: 3.5 }),
+      Plot.text([name], { ...legend, dx: left + 9, lineAnchor: "middle", fill: colour }),
+    ];
+  });
+  const axis = { grid: true, labelAnchor: "center", labelArrow: "none" } as const;
+  const svg = Plot.plot({
+    document: parseHTML("<html></html>").document as unknown as Document,
+    width: WIDTH,
+    height: HEIGHT,
+    marginTop: 32,
+    marginLeft: 62,
+    marginBottom: 44,
+    ariaLabel: chart.title,
+    x: { ...axis, label: chart.xLabel, inset: 10 },
+    y: { ...axis, label: chart.yLabel, ...(chart.logY ? decades([...values, ...levels]) : { nice: true }) },
+    marks: [
+      Plot.frame({ stroke: "#999" }),
+      Plot.ruleY(levels, { stroke: "#555", strokeDasharray: "4 3" }),
+      ...marks,
+    ],
+  });
+  svg.setAttribute("style", "font-size: 13px; background: white; color: #222");
+  svg.setAttribute("xmlns", "http://www.w3.org/2000/svg");
+  return svg.outerHTML;
+}
+
+function decades(values: readonly number[]): object {
+  const positive = values.filter((value) => value > 0);
+  const high = Math.ceil(Math.log10(Math.max(...positive)));
+  const low = Math.min(high - 1, Math.floor(Math.log10(Math.min(...positive))));
+  const ticks = range(high - low + 1).map((i) => Number(`1e${low + i}`));
+  const tickFormat = (value: number): string => (value === 1 ? "1" : value.toExponential(0));
+  return { type: "log", domain: [ticks[0], ticks[ticks.length - 1]], ticks, tickFormat };
+}

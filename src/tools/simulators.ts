@@ -1,0 +1,112 @@
+/** Builds and runs a self-checking testbench. Each simulator works inside a scratch folder. */
+import { cpSync, existsSync, readdirSync } from "node:fs";
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { MissingToolError } from "../errors";
+import { cachePath, store } from "./cache";
+import { execute, type Finished, requireTool, type Tool } from "./process";
+
+export const SIMULATORS = ["verilator", "icarus", "hls"] as const;
+
+export type SimulatorName = (typeof SIMULATORS)[number];
+
+export const VERILATOR: Tool = { name: "Verilator", programs: ["verilator"], debianPackage: "verilator" };
+export const IVERILOG: Tool = { name: "Icarus Verilog", programs: ["iverilog"], debianPackage: "iverilog" };
+export const COMPILER: Tool = { name: "g++", programs: ["g++", "clang++", "c++"], debianPackage: "g++" };
+const VVP: Tool = { ...IVERILOG, programs: ["vvp"] };
+const MAKE: Tool = { name: "make", programs: ["make"], debianPackage: "make" };
+
+export interface Bench {
+  readonly scratch: string;
+  /** The testbench module. */
+  readonly top: string;
+  /** Paths relative to the scratch folder, as is `vectors`. */
+  readonly sources: readonly string[];
+  readonly vectors: string;
+  /** How many frames the vectors should hold, if that is known. */
+  readonly frames?: number;
+}
+
+export interface Simulator {
+  readonly language: "verilog" | "c++";
+  readonly needs: readonly Tool[];
+  build(bench: Bench): Promise<Finished>;
+  run(bench: Bench): Promise<Finished>;
+}
+
+function plusargs({ vectors, frames }: Bench): string[] {
+  return [`+vectors=${vectors}`, ...(frames === undefined ? [] : [`+frames=${frames}`])];
+}
+
+const VERILATOR_FLAGS: readonly string[] = [
+  ...["--cc", "--exe", "--main", "--timing", "--prefix", "Vbench", "-o", "bench"],
+  ...["-Wno-fatal", "-Wno-lint", "-Wno-style", "--x-assign", "unique", "--x-initial", "unique"],
+  // Each C++ file parses the same large headers again, so a few big ones build faster than many small.
+  ...["--output-split", "200000", "--output-split-cfuncs", "2000"],
+];
+
+// A vector set is short, so building takes longer than running it: optimize the design's C++ only lightly.
+const MAKE_FLAGS: readonly string[] = ["OPT_FAST=-O0", "OPT_GLOBAL=-O1"];
+
+const verilator: Simulator = {
+  language: "verilog",
+  needs: [VERILATOR, COMPILER, MAKE],
+  async build({ scratch, top, sources }: Bench): Promise<Finished> {
+    const program = requireTool(VERILATOR);
+    const { output } = await execute(program, ["--version"], scratch);
+    if (/^Verilator [1-4]\./.test(output)) {
+      throw new MissingToolError(
+        "Verilator 5",
+        "sudo apt-get install verilator, on Debian 12 or Ubuntu 24.04 and later",
+      );
+    }
+    const args = [...VERILATOR_FLAGS, "--top-module", top, ...sources];
+    const verilated = await execute(program, args, scratch);
+    if (!verilated.ok) return verilated;
+
+    // Verilator's runtime library is most of a small build, and is the same for every design.
+    const folder = join(scratch, "obj_dir");
+    const compiler = await execute(requireTool(COMPILER), ["--version"], scratch);
+    const runtime = cachePath("verilator", [output, compiler.output, ...VERILATOR_FLAGS, ...MAKE_FLAGS]);
+    if (existsSync(runtime)) cpSync(runtime, folder, { recursive: true });
+    const jobs = String(availableParallelism());
+    const made = await execute(requireTool(MAKE), ["-f", "Vbench.mk", "-j", jobs, ...MAKE_FLAGS], folder);
+    const objects = readdirSync(folder).filter((file) => /^verilated.*\.o$/.test(file));
+    if (made.ok) store(runtime, folder, objects);
+    return made;
+  },
+  run(bench: Bench): Promise<Finished> {
+    // Verilator has no X. Random values in its place expose a register that lacks a reset.
+    const unknowns = ["+verilator+rand+reset+2", "+verilator+seed+1"];
+    return execute(join(bench.scratch, "obj_dir", "bench"), [...plusargs(bench), ...unknowns], bench.scratch);
+  },
+};
+
+const icarus: Simulator = {
+  language: "verilog",
+  needs: [IVERILOG, VVP],
+  build({ scratch, top, sources }: Bench): Promise<Finished> {
+    const generation = sources.some((path) => path.endsWith(".sv")) ? "-g2012" : "-g2005";
+    return execute(requireTool(IVERILOG), [generation, "-s", top, "-o", "bench.vvp", ...sources], scratch);
+  },
+  run(bench: Bench): Promise<Finished> {
+    return execute(requireTool(VVP), ["-n", "bench.vvp", ...plusargs(bench)], bench.scratch);
+  },
+};
+
+const hls: Simulator = {
+  language: "c++",
+  needs: [COMPILER],
+  build({ scratch, sources }: Bench): Promise<Finished> {
+    return execute(requireTool(COMPILER), ["-std=c++14", "-O1", "-o", "bench", ...sources], scratch);
+  },
+  run({ scratch, vectors, frames }: Bench): Promise<Finished> {
+    return execute(
+      join(scratch, "bench"),
+      [vectors, ...(frames === undefined ? [] : [String(frames)])],
+      scratch,
+    );
+  },
+};
+
+export const simulators: Record<SimulatorName, Simulator> = { verilator, icarus, hls };
