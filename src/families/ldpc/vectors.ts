@@ -1,0 +1,168 @@
+/** Which frames go into a vector set: the corners where decoders break, then noisy ones. */
+import { AwgnChannel } from "../../channel/awgn";
+import type { Link } from "../../channel/link";
+import { parseSweep, roundSnr } from "../../design/sweep";
+import { Quantizer } from "../../fixed/format";
+import type { TraceRow, VectorFrame, VectorRequest, VectorSet } from "../../hardware/core";
+import { range } from "../../math/integer";
+import { type FrameKey, randomBits, randomWords, Stream } from "../../math/random";
+import { inputCodes, type Ldpc } from "./decoders";
+import { FixedMinSum } from "./model";
+
+interface Stimulus {
+  readonly kind: string;
+  readonly snr?: number;
+  /** Input codes by codeword bit. */
+  readonly codes: Int32Array;
+}
+
+/** Keeps directed frames apart from those of any SNR point. */
+const DIRECTED_POINT = 0x7fffffff;
+const SEARCH_FRAMES = 24;
+const BISECTIONS = 14;
+
+export function ldpcVectors(
+  ldpc: Ldpc,
+  link: Link,
+  outputOrder: readonly number[],
+  request: VectorRequest,
+): VectorSet {
+  const { settings, graph, arithmetic } = ldpc;
+  const { found, missed, thresholdSnr } = searchedCorners(ldpc, link, request.seed);
+  const directed = [...patternCorners(ldpc, request.seed), ...found];
+  const sweep = parseSweep(settings.channel.snr);
+  const points = sweep === "auto" ? [0, 0.25, 0.5, 1].map((above) => roundSnr(thresholdSnr + above)) : sweep;
+  const noisy = request.frames ?? settings.vectors.frames;
+  const model = new FixedMinSum(graph, arithmetic, settings.decoder);
+
+  const frameOf = ({ kind, snr, codes }: Stimulus): VectorFrame => {
+    const trace: TraceRow[] = [];
+    const observe = (iteration: number, layer: number): void =>
+      void trace.push(...traceRows(ldpc, model, iteration, layer));
+    const { posterior, iterations, converged } = model.decode(codes, request.traces ? observe : undefined);
+    return {
+      kind,
+      snr,
+      input: graph.order.map((bit) => codes[bit]),
+      output: outputOrder.map((bit) => Number(posterior[bit] < 0)),
+      status: { iterations, converged: Number(converged), misframed: 0 },
+      trace: request.traces ? trace : undefined,
+    };
+  };
+  function* frames(): Generator<VectorFrame> {
+    for (const stimulus of directed) yield frameOf(stimulus);
+    const quantizer = new Quantizer(arithmetic.input);
+    for (let i = 0; i < noisy; i++) {
+      const snr = points[i % points.length];
+      const { samples } = link.frame(request.seed, snr, Math.floor(i / points.length));
+      yield frameOf({ kind: "noisy", snr, codes: inputCodes(ldpc, samples, quantizer) });
+    }
+  }
+  return { count: directed.length + noisy, frames: frames(), missed };
+}
+
+/** In edge order: block by block, lane 0 first. A lane without an edge shows 0. */
+function traceRows({ graph }: Ldpc, model: FixedMinSum, iteration: number, layer: number): TraceRow[] {
+  const [start, end] = [graph.firstEdge[layer], graph.firstEdge[layer + 1]];
+  const at = [iteration, layer];
+  return [
+    { at, signal: "to_check", values: [...model.toCheck.subarray(start, end)] },
+    { at, signal: "to_bit", values: [...model.toBit.subarray(start, end)] },
+    {
+      at,
+      signal: "posterior",
+      values: Array.from(graph.bits.subarray(start, end), (bit) => model.posterior[bit] ?? 0),
+    },
+  ];
+}
+
+/** Corners that are written down directly, each on its own random codeword. */
+function patternCorners({ code, arithmetic, settings }: Ldpc, seed: number): Stimulus[] {
+  const { input, message, offset } = arithmetic;
+  const { max } = new Quantizer(input);
+  const lowest = -max - 1;
+  // The smallest input that is sure to leave a message after the offset.
+  const weak = Math.min(max, Math.ceil((offset + 2) * 2 ** (input.frac - message.frac)));
+  // Enough wrong bits to keep a decoder of this rate busy.
+  const wrongShare = 0.15 * (code.rank / code.source.matrix.n);
+  type Rule = (bit: number, wrong: number, random: number) => number;
+  const rules: Record<string, Rule> = {
+    "full-scale": (bit) => (bit ? -max : max),
+    "zero-llrs": () => 0,
+    "most-negative": (bit, wrong) => (bit ^ wrong ? lowest : max),
+    "all-most-negative": () => lowest,
+    "equal-minima": (bit, wrong) => (bit ^ wrong ? -weak : weak),
+    erasures: (bit, _, random) => (random % 8 < 1 + 24 * wrongShare ? 0 : bit ? -max : max),
+    "full-scale-noise": (_, __, random) => (random & 1 ? lowest : max),
+    "every-code": (_, __, random) => lowest + (random % (2 * max + 2)),
+  };
+  const corners = Object.entries(rules).map(([kind, rule], frame): Stimulus => {
+    const key = { seed, point: DIRECTED_POINT, frame };
+    const word = code.codeword(randomBits(key, Stream.payload, code.payloadBits));
+    const random = randomWords(key, Stream.directed, word.length);
+    return {
+      kind,
+      codes: Int32Array.from(word, (bit, i) =>
+        rule(bit, Number(random[i] < wrongShare * 2 ** 32), random[i]),
+      ),
+    };
+  });
+  if (code.fillers.length === 0) return corners;
+  const nothing = new Float64Array(code.codedBits);
+  const codes = inputCodes({ code, settings }, nothing, new Quantizer(input));
+  return [...corners, { kind: "fillers-alone", codes }];
+}
+
+/** Corners that depend on how decoding goes. One frame's noise is scaled until it has the wanted effect. */
+function searchedCorners(
+  ldpc: Ldpc,
+  link: Link,
+  seed: number,
+): { found: Stimulus[]; missed: string[]; thresholdSnr: number } {
+  const { code, graph, arithmetic, settings } = ldpc;
+  const last = settings.decoder.iterations;
+  const model = new FixedMinSum(graph, arithmetic, { ...settings.decoder, earlyStop: true });
+  const channel = new AwgnChannel(settings.channel, link.rate);
+  const quantizer = new Quantizer(arithmetic.input);
+  // The iteration at which each corner's checks are first all satisfied.
+  const wanted = new Map([
+    ["exit-first", 1],
+    ["exit-before-last", last - 1],
+    ["exit-last", last],
+    ["non-convergence", Infinity],
+  ]);
+  if (last < 3) wanted.delete("exit-before-last");
+  const found = new Map<string, Stimulus>();
+  const open = (): [string, number][] => [...wanted].filter(([kind]) => !found.has(kind));
+  let thresholdSnr = link.lowestSnr + 2;
+
+  const attempt = (key: FrameKey, bits: Uint8Array, snr: number): number => {
+    const codes = inputCodes(ldpc, channel.transmit(bits, snr, key), quantizer);
+    const { converged, iterations } = model.decode(codes);
+    const exit = converged ? iterations : Infinity;
+    for (const [kind] of open().filter(([, at]) => at === exit)) {
+      found.set(kind, { kind, snr, codes });
+      if (kind === "exit-last") thresholdSnr = snr;
+    }
+    return exit;
+  };
+  for (const frame of range(SEARCH_FRAMES)) {
+    const key = { seed, point: DIRECTED_POINT - 1, frame };
+    const bits = code.encode(randomBits(key, Stream.payload, code.payloadBits));
+    for (const [kind, at] of open()) {
+      let [low, high] = [link.lowestSnr - 3, link.lowestSnr + 20];
+      for (let step = 0; step < BISECTIONS && !found.has(kind); step++) {
+        const snr = roundSnr((low + high) / 2);
+        if (attempt(key, bits, snr) > at) low = snr;
+        else high = snr;
+      }
+    }
+  }
+  return {
+    found: [...wanted.keys()].flatMap((kind) => found.get(kind) ?? []),
+    missed: open().map(
+      ([kind]) => `${kind}: none of ${SEARCH_FRAMES} frames did that at any noise level tried`,
+    ),
+    thresholdSnr,
+  };
+}
