@@ -1,0 +1,10 @@
+rtl/wifi648_decoder.v
+rtl/wifi648_engine.v
+rtl/wifi648_lane.v
+rtl/wifi648_readout.v
+rtl/wifi648_rotator.v
+rtl/wifi648_requantize.v
+rtl/wifi648_ram.v
+rtl/wifi648_read_table.v
+rtl/wifi648_write_table.v
+rtl/wifi648_readout_table.v
