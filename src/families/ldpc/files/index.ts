@@ -66,7 +66,7 @@ function dialectOf(table: NumberTable): Dialect {
   // A table leaves the row's index out after its first entry, and may number its sets in a header line.
   const setsLine = filled(first) === LIFTING_SETS && filled(second) === LIFTING_SETS + 2;
   if (setsLine || (first.length === LIFTING_SETS + 2 && filled(second) === LIFTING_SETS + 1)) return "3gpp";
-  if (first.length === 3) {
+  if (first.length === 3 && second.length > 0) {
     const [n, m, q] = first.map(Number);
     const fits = second.length === n && [m, m + 1].includes(table.lines.length - 1);
     const degreesFollow = second.length === 2 || (second.length === n && third.length === m);
