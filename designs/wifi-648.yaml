@@ -17,7 +17,7 @@ decoder:
 # Total bits, sign included, and fraction bits. Each also takes rounding and overflow.
 formats:
   input:     { bits: 6, frac: 1 }
-  message:   { bits: 5, frac: 1 }
+  message:   { bits: 6, frac: 1 }  # 5 bits lose little at FER 1e-2, but put a floor near 1e-5
   posterior: { bits: 8, frac: 1 }
 
 # hardware: { lanes: 9 }      # z, or a divisor of it for a smaller, slower core

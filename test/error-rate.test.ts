@@ -27,7 +27,15 @@ function measure(
     }),
   });
   const subject = new ErrorRateMetric(link, decoder, { metric, target: 0.1, errors: 100 }, "0:1:4");
-  const workers = { capacity, run: async (job) => subject.simulate(job), progress: () => {} };
+  const page = () => ({ frontier: 0, stripes: [] });
+  const workers = {
+    capacity,
+    threads: 1,
+    grain: capacity,
+    page,
+    run: async (job) => subject.simulate(job),
+    progress: () => {},
+  };
   return subject.measure({ models: ["fixed", "float", "ideal"], seed: 1, ...options }, workers);
 }
 

@@ -1,3 +1,5 @@
+import { portableExp, portableLog } from "../math/portable";
+
 export const MODULATIONS = ["bpsk", "qpsk", "qam16", "qam64", "qam256"] as const;
 export const DEMAPPERS = ["exact", "max-log"] as const;
 
@@ -82,7 +84,7 @@ function pooled(scores: Float64Array, bit: number, value: number, demapper: Dema
   if (demapper === "max-log") return best;
   let total = 0;
   for (let label = 0; label < scores.length; label++) {
-    if (((label >> bit) & 1) === value) total += Math.exp(scores[label] - best);
+    if (((label >> bit) & 1) === value) total += portableExp(scores[label] - best);
   }
-  return best + Math.log(total);
+  return best + portableLog(total);
 }

@@ -22,7 +22,7 @@ function register(parent: Command, { kind, description, options }: Construction)
   for (const [key, property] of Object.entries(properties))
     command.addOption(flagOf(key, property as Property));
   command.action(async ({ json, out, force, ...given }: JsonFlag & ConstructOptions) => {
-    const result = await withProgress((onProgress) =>
+    const result = await withProgress(({ onProgress }) =>
       constructWithDetails(kind, given, { out, force, onProgress }),
     );
     print({ json }, result.data, () => [

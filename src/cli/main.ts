@@ -1,3 +1,4 @@
+import { constants } from "node:os";
 import { Command, CommanderError } from "commander";
 import { InputError, MissingToolError, ToolError } from "../errors";
 import { packageJson } from "../package";
@@ -10,10 +11,12 @@ import { encodeCommand } from "./encode";
 import { infoCommand } from "./info";
 import { initCommand } from "./init";
 import { listCommand } from "./list";
+import { mergeCommand } from "./merge";
 import { runCommand } from "./run";
 import { schemaCommand } from "./schema";
 import { Exit } from "./shared";
 import { synthCommand } from "./synth";
+import { taskCommand } from "./task";
 import { vectorsCommand } from "./vectors";
 import { verifyCommand } from "./verify";
 
@@ -28,10 +31,12 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   emitCommand,
   verifyCommand,
   compareCommand,
+  mergeCommand,
   synthCommand,
   checkCommand,
   constructCommand,
   schemaCommand,
+  taskCommand,
 ];
 
 function statusOf(error: unknown): number {
@@ -49,6 +54,11 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
   process.exit();
 });
+
+// Leaving through `exit` lets the flows save their checkpoints and remove their scratch folders.
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+  process.on(signal, () => process.exit(128 + constants.signals[signal]));
+}
 
 const { version, description } = packageJson<{ version: string; description: string }>("package.json");
 const program: Command = new Command("bittrue").description(description).version(version).exitOverride();

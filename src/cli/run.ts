@@ -14,12 +14,13 @@ export function runCommand(program: Command): void {
     .option("-o, --out <dir>", "the folder to write; default: out/NAME")
     .option("--simulator <name>", "verilator or icarus; default: the first installed")
     .option("--skip-missing-tools", "exit with 0, not 3, if a check was skipped for want of a simulator")
+    .option("--force", "overwrite edited files")
     .action(async (source: string, flags: Flags) => {
       const design = designFrom(source, flags);
       const folder = flags.out ?? join("out", design.name);
       const onStep = (step: string): void => void process.stderr.write(`${step}\n`);
-      const { result, measured, verdicts } = await withProgress((onProgress) =>
-        runWithDetails(design, folder, { ...flags, onProgress, onStep }),
+      const { result, measured, verdicts } = await withProgress((hooks) =>
+        runWithDetails(design, folder, { ...flags, ...hooks, onStep }),
       );
       const checks = verdicts.map(({ text }) => text);
       print(flags, result, () => [

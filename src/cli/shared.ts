@@ -22,11 +22,11 @@ export function plainCommand(program: Command, name: string, description: string
 export function designCommand(program: Command, name: string, description: string): Command {
   return plainCommand(program, name, description)
     .argument("<design>", "a design file, or a preset's name")
-    .option(
-      "--set <key=value>",
-      "override a key of the design; repeatable",
-      (item: string, items: string[] = []) => [...items, item],
-    );
+    .option("--set <key=value>", "override a key of the design; repeatable", repeatable);
+}
+
+export function repeatable(item: string, earlier: string[] = []): string[] {
+  return [...earlier, item];
 }
 
 export function designFrom(source: string, flags: DesignFlags): Design {

@@ -11,6 +11,7 @@ export function vectorsCommand(program: Command): void {
     .option("--seed <n>", "default: the design's", numberArgument)
     .option("--format <list>", "also write coe, mif or csv", listArgument)
     .option("--traces", "also write the model's inner values for each frame")
+    .option("--replay <file>", "use the failing frames of a failures.json in place of noisy ones")
     .option("--force", "overwrite edited files")
     .action((source: string, flags: Flags) => {
       const manifest = writeVectors(designFrom(source, flags), flags.out, {

@@ -1,17 +1,20 @@
-/** Measures the models against each other, on worker threads. */
-import { availableParallelism } from "node:os";
-import { extname, join } from "node:path";
-import { setImmediate } from "node:timers/promises";
-import { Piscina } from "piscina";
+/** Measures the models against each other. */
 import { parseSweep } from "../design/sweep";
 import { InputError } from "../errors";
-import { type Measurement, type MetricData, MODELS, type Model, type Progress } from "../metrics/metric";
+import {
+  type Measurement,
+  type MetricData,
+  MODELS,
+  type Model,
+  type Progress,
+  type Workers,
+} from "../metrics/metric";
 import { type Design, systemOf } from "./design";
+import { ENGINES, type EngineOptions, withEngine } from "./engine";
+import { Notebook, type Plan } from "./notebook";
 import { checkChoice, checkCount } from "./options";
 
-export const ENGINES = ["model"] as const;
-
-export interface CompareOptions {
+export interface CompareOptions extends EngineOptions {
   /** Points in dB: "START:STEP:END", a list, or "auto". */
   readonly snr?: string | number | readonly number[];
   readonly models?: readonly Model[];
@@ -21,9 +24,8 @@ export interface CompareOptions {
   /** The error rate at which losses are read. */
   readonly target?: number;
   readonly seed?: number;
-  /** Threads. The result is the same for any number. Default: one for each core. */
-  readonly workers?: number;
-  readonly engine?: (typeof ENGINES)[number];
+  /** A file that keeps the counts as they grow. If it exists, the run goes on from it. */
+  readonly checkpoint?: string;
   readonly onProgress?: (progress: Progress) => void;
 }
 
@@ -57,43 +59,55 @@ export function checkCompareOptions(options: CompareOptions): void {
   }
 }
 
-/** The comparison, with its tables and charts. */
-export async function measure(design: Design, options: CompareOptions = {}): Promise<Measured> {
+export function planOf(design: Design, options: CompareOptions): Plan {
   checkCompareOptions(options);
-  const { metric } = systemOf(design);
   const { errors, maxFrames, target, seed = design.settings.seed } = options;
   const models = MODELS.filter((model) => options.models?.includes(model) ?? true);
   const snr = options.snr === undefined ? undefined : parseSweep(options.snr);
-  const threads = options.workers ?? availableParallelism();
-  const pool = threads > 1 ? startPool(design, threads) : undefined;
-  try {
-    const measurement = await metric.measure(
-      { models, seed, snr, errors, maxFrames, target },
-      {
-        capacity: pool ? 2 * threads : 1,
-        // Yielding first keeps the progress bar and Ctrl-C alive on a single thread.
-        run: (job: unknown) => pool?.run(job) ?? setImmediate().then(() => metric.simulate(job)),
-        progress: (update: Progress) => options.onProgress?.(update),
-      },
-    );
-    return { ...measurement, data: { version: 1, name: design.name, seed, ...measurement.data } };
-  } finally {
-    await pool?.destroy();
-  }
+  return { design, options: { models, seed, snr, errors, maxFrames, target } };
+}
+
+/** Lends workers that write what they count into the notebook. */
+export function withWorkers<T>(
+  plan: Plan,
+  notebook: Notebook,
+  options: CompareOptions,
+  work: (workers: Workers) => Promise<T>,
+): Promise<T> {
+  const progress = (update: Progress): void => {
+    notebook.advance(update);
+    options.onProgress?.(update);
+  };
+  return notebook.keep(() =>
+    withEngine(plan.design, plan.options.models, options, (engine) =>
+      work({ ...engine, page: (snr) => notebook.page(snr), progress }),
+    ),
+  );
+}
+
+/** Finishes the run that the notebook has begun. */
+export async function measurePlan(
+  plan: Plan,
+  notebook: Notebook,
+  options: CompareOptions,
+): Promise<Measured> {
+  const { metric } = systemOf(plan.design);
+  const measurement = await withWorkers(plan, notebook, options, (workers) =>
+    metric.measure(plan.options, workers),
+  );
+  return {
+    ...measurement,
+    data: { version: 1, name: plan.design.name, seed: plan.options.seed, ...measurement.data },
+  };
+}
+
+/** The comparison, with its tables and charts. */
+export async function measure(design: Design, options: CompareOptions = {}): Promise<Measured> {
+  const plan = planOf(design, options);
+  return measurePlan(plan, new Notebook(plan, null, options.checkpoint), options);
 }
 
 /** Curves or gains of each model, and the two losses. */
 export async function compare(design: Design, options: CompareOptions = {}): Promise<Comparison> {
   return (await measure(design, options)).data;
-}
-
-function startPool(design: Design, threads: number): Piscina {
-  const extension = extname(__filename);
-  return new Piscina({
-    filename: join(__dirname, `compare-worker${extension}`),
-    workerData: design,
-    minThreads: threads,
-    maxThreads: threads,
-    execArgv: extension === ".ts" ? ["--require", require.resolve("ts-node/register/transpile-only")] : [],
-  });
 }

@@ -1,8 +1,9 @@
-import { type Files, jsonText, Output } from "../io/output";
+import { jsonText, Output } from "../io/output";
 import { csvText } from "../report/content";
 import { htmlReport, type Verdict } from "../report/html";
 import type { Measured } from "./compare";
 import { type Design, systemOf } from "./design";
+import { FAILURES, failuresText } from "./failures";
 import { infoTables } from "./info";
 
 export const REPORT = "report.html";
@@ -31,15 +32,16 @@ export async function reportOutput(
     facts: infoTables(design),
     settings: design.settings,
   });
-  return outputOf(folder, html, jsonText(measured.data), csvText(measured.csv));
+  const contents = [html, jsonText(measured.data), csvText(measured.csv), failuresText(design, measured)];
+  return outputOf(folder, contents);
 }
 
 /** Refuses an edited report now, not after a long simulation. */
 export function guardReport(folder: string, force?: boolean): void {
-  outputOf(folder, "", "", "").guard(force);
+  outputOf(folder, []).guard(force);
 }
 
-function outputOf(folder: string, html: string, json: string, csv: string): Output {
-  const files: Files = { [REPORT]: html, "compare.json": json, "compare.csv": csv };
-  return new Output(folder, "report", files);
+function outputOf(folder: string, contents: readonly string[]): Output {
+  const names = [REPORT, "compare.json", "compare.csv", FAILURES];
+  return new Output(folder, "report", Object.fromEntries(names.map((name, i) => [name, contents[i] ?? ""])));
 }

@@ -75,4 +75,6 @@ export interface Core {
   /** Markdown for the emitted README: how the core works, for its next owner. */
   notes(): string;
   vectors(request: VectorRequest): VectorSet;
+  /** One frame of real numbers, as `decode` takes it, through the input quantizer and the model. */
+  vectorOf(samples: Float64Array, traces: boolean): VectorFrame;
 }

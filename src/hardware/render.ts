@@ -12,6 +12,10 @@ function source(path: string): string {
 
 engine.registerPartial("banner", source("common/banner"));
 engine.registerPartial("streamPorts", source("common/stream_ports.v"));
+engine.registerPartial("nativeSimd", source("native/simd.h"));
+engine.registerPartial("nativeExact", source("native/exact.h"));
+engine.registerPartial("nativeRuntime", source("native/runtime.h"));
+engine.registerPartial("nativeAwgn", source("native/awgn.h"));
 
 // Strict mode checks plain names only. A misspelt condition or argument must not pass as false or empty.
 for (const name of ["if", "unless", "each"]) {
@@ -36,6 +40,11 @@ export function render(path: string, context: object): string {
 export function renderModules(paths: readonly string[], context: { name: string; title: string }): Files {
   const fileOf = (path: string): string => `rtl/${context.name}_${path.slice(path.lastIndexOf("/") + 1)}`;
   return Object.fromEntries(paths.map((path) => [fileOf(path), render(path, context)]));
+}
+
+/** A mode's name as the C++ enumerations spell it. */
+export function cppName(mode: string): string {
+  return mode.replace(/-/g, "_");
 }
 
 /** Items of a C or Verilog list, wrapped into lines of at most 100 columns. */

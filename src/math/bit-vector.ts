@@ -4,6 +4,10 @@ export function zeroBits(length: number): Int32Array {
   return new Int32Array(Math.ceil(length / 32));
 }
 
+export function bitAt(vector: Int32Array, index: number): number {
+  return (vector[index >> 5] >>> (index & 31)) & 1;
+}
+
 export function flipBit(vector: Int32Array, index: number): void {
   vector[index >> 5] ^= 1 << (index & 31);
 }

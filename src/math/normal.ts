@@ -1,3 +1,4 @@
+import { portableLog } from "./portable";
 import { uniformOf } from "./random";
 
 const TAIL = 0.02425;
@@ -19,7 +20,7 @@ export function normalQuantile(p: number): number {
 }
 
 function lowerTail(p: number): number {
-  const q = Math.sqrt(-2 * Math.log(p));
+  const q = Math.sqrt(-2 * portableLog(p));
   let above = -7.784894002430293e-3 * q - 3.223964580411365e-1;
   above = ((above * q - 2.400758277161838) * q - 2.549732539343734) * q + 4.374664141464968;
   let below = 7.784695709041462e-3 * q + 3.224671290700398e-1;

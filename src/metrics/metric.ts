@@ -1,6 +1,7 @@
 /** How a family is measured. The `compare` flow supplies workers; the metric decides what they do. */
 import type { Sweep } from "../design/sweep";
 import type { Chart, CsvRow, Table } from "../report/content";
+import type { Page, Sampling } from "./sampling";
 
 /** `fixed` is the hardware, `float` the same algorithm unquantized, `ideal` the best reference. */
 export const MODELS = ["fixed", "float", "ideal"] as const;
@@ -25,12 +26,42 @@ export interface Progress {
   readonly frames: number;
 }
 
-export interface Workers<Job, Batch> {
+/** Some consecutive frames of one point through one model. */
+export interface Job {
+  readonly model: Model;
+  readonly seed: number;
+  /** Zero for a metric that has no SNR. */
+  readonly snr: number;
+  readonly first: number;
+  readonly count: number;
+}
+
+export const RECORD_WORDS = 2;
+
+/** `RECORD_WORDS` words for each frame of a job. The metric says what they mean. */
+export type Records = Uint32Array;
+
+export interface Workers {
+  readonly threads: number;
   /** How many jobs are worth having under way. */
   readonly capacity: number;
-  /** Calls the metric's `simulate` on some thread. Jobs and batches are structured-cloned. */
-  run(job: Job): Promise<Batch>;
+  /** Jobs are best a multiple of this many frames. */
+  readonly grain: number;
+  run(job: Job): Promise<Records>;
+  /** What is known of a point so far. It is changed in place, and saved as it stands at each `progress`. */
+  page(snr: number): Page;
   progress(update: Progress): void;
+}
+
+/** Generated C++ that gives a metric's records quickly. templates/native/runtime.h has the protocol. */
+export interface Kernel {
+  /** Undefined for a model that has none. */
+  source(model: Model): string | undefined;
+  sigma(snr: number): number;
+  /** Jobs on which a fresh build is compared with the model. */
+  checks(model: Model): Job[];
+  /** Whether an unquantized model's records are near enough. Fixed-point ones must be equal. */
+  agrees(kernel: Records, model: Records): boolean;
 }
 
 /** A difference in dB with its 95% interval, or the reason why it could not be read. */
@@ -59,38 +90,20 @@ export interface Measurement {
   readonly charts: readonly Chart[];
   /** Header first. */
   readonly csv: readonly CsvRow[];
+  /** Frames that the fixed-point model got wrong, by point. */
+  readonly failures?: readonly { readonly snr: number; readonly frames: readonly number[] }[];
 }
 
-export interface Metric<Job = unknown, Batch = unknown> {
-  /** Runs on a worker. The batch depends on the job alone. */
-  simulate(job: Job): Batch;
-  /** The result depends neither on the workers' capacity nor on their timing. */
-  measure(options: MeasureOptions, workers: Workers<Job, Batch>): Promise<Measurement>;
-}
-
-/**
- * Keeps the workers busy with `next()` until it returns nothing, and hands each batch to `take` in the
- * order the jobs were made, which is what makes counts independent of the worker count.
- */
-export async function runInOrder<Job, Batch>(
-  workers: Workers<Job, Batch>,
-  next: () => Job | undefined,
-  take: (batch: Batch, job: Job) => void,
-): Promise<void> {
-  const pending: { job: Job; batch: Promise<Batch> }[] = [];
-  for (;;) {
-    while (pending.length < workers.capacity) {
-      const job = next();
-      if (job === undefined) break;
-      const batch = workers.run(job);
-      // A failure surfaces when its turn comes, not as an unhandled rejection before that.
-      batch.catch(() => undefined);
-      pending.push({ job, batch });
-    }
-    const oldest = pending.shift();
-    if (!oldest) return;
-    take(await oldest.batch, oldest.job);
-  }
+export interface Metric {
+  /** Runs on a worker. The records depend on the job alone. */
+  simulate(job: Job): Records;
+  readonly kernel?: Kernel;
+  /** Calls `sample` for each point. */
+  measure(options: MeasureOptions, workers: Workers): Promise<Measurement>;
+  /** The points that `measure` will sample. Throws if they cannot be known beforehand. */
+  points(options: MeasureOptions): Sampling<unknown, unknown>[];
+  /** What the decoder is given in one frame of a point. */
+  frame(seed: number, snr: number, index: number): Float64Array;
 }
 
 export function unknownLoss(reason: string): Loss {

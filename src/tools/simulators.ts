@@ -4,6 +4,7 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { MissingToolError } from "../errors";
 import { cachePath, store } from "./cache";
+import { COMPILER } from "./compiler";
 import { execute, type Finished, requireTool, type Tool } from "./process";
 
 export const SIMULATORS = ["verilator", "icarus", "hls"] as const;
@@ -12,7 +13,6 @@ export type SimulatorName = (typeof SIMULATORS)[number];
 
 export const VERILATOR: Tool = { name: "Verilator", programs: ["verilator"], debianPackage: "verilator" };
 export const IVERILOG: Tool = { name: "Icarus Verilog", programs: ["iverilog"], debianPackage: "iverilog" };
-export const COMPILER: Tool = { name: "g++", programs: ["g++", "clang++", "c++"], debianPackage: "g++" };
 const VVP: Tool = { ...IVERILOG, programs: ["vvp"] };
 const MAKE: Tool = { name: "make", programs: ["make"], debianPackage: "make" };
 

@@ -24,7 +24,7 @@ constexpr bool EARLY_STOP = true;
 
 constexpr int PORT_BITS = 8;
 constexpr int INPUT_BITS = 6;
-constexpr int MESSAGE_BITS = 5;
+constexpr int MESSAGE_BITS = 6;
 constexpr int POSTERIOR_BITS = 8;
 constexpr int ALIGN = 0;       // the posterior's fraction bits beyond the message's
 constexpr int INPUT_DROP = 0;  // the input's fraction bits beyond the posterior's

@@ -44,7 +44,7 @@ module wifi648_engine #(
 );
 
   localparam integer INPUT_BITS     = 6;
-  localparam integer MESSAGE_BITS   = 5;
+  localparam integer MESSAGE_BITS   = 6;
   localparam integer POSTERIOR_BITS = 8;
   localparam integer EXTRINSIC_BITS = 9;  // holds a posterior and two messages exactly
 

@@ -9,7 +9,7 @@
 
 module wifi648_lane #(
   parameter integer INPUT_BITS     = 6,
-  parameter integer MESSAGE_BITS   = 5,
+  parameter integer MESSAGE_BITS   = 6,
   parameter integer POSTERIOR_BITS = 8,
   parameter integer EXTRINSIC_BITS = 9,
   parameter integer INDEX_BITS     = 3

@@ -9,6 +9,7 @@ import { frameDecoder, type Ldpc } from "./decoders";
 import { type LdpcSettings, ldpcSchema } from "./design";
 import { graphOf } from "./graph";
 import { ldpcCore } from "./hardware";
+import { kernelSource } from "./kernel";
 
 export function partsOf(settings: LdpcSettings, read: FileReader): Ldpc {
   const arithmetic = arithmeticOf(settings);
@@ -64,6 +65,7 @@ export const ldpc: Family<LdpcSettings> = {
         (model) => frameDecoder(parts, model),
         settings.compare,
         settings.channel.snr,
+        (model) => kernelSource(parts, model),
       ),
       hardware: "core",
       core: () => ldpcCore(parts, link),

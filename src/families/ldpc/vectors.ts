@@ -21,34 +21,41 @@ const DIRECTED_POINT = 0x7fffffff;
 const SEARCH_FRAMES = 24;
 const BISECTIONS = 14;
 
-export function ldpcVectors(
-  ldpc: Ldpc,
-  link: Link,
-  outputOrder: readonly number[],
-  request: VectorRequest,
-): VectorSet {
-  const { settings, graph, arithmetic } = ldpc;
-  const { found, missed, thresholdSnr } = searchedCorners(ldpc, link, request.seed);
-  const directed = [...patternCorners(ldpc, request.seed), ...found];
-  const sweep = parseSweep(settings.channel.snr);
-  const points = sweep === "auto" ? [0, 0.25, 0.5, 1].map((above) => roundSnr(thresholdSnr + above)) : sweep;
-  const noisy = request.frames ?? settings.vectors.frames;
-  const model = new FixedMinSum(graph, arithmetic, settings.decoder);
+type FrameMaker = (stimulus: Stimulus, traces: boolean) => VectorFrame;
 
-  const frameOf = ({ kind, snr, codes }: Stimulus): VectorFrame => {
+/** Runs input codes through the model, and lays both sides out in port order. */
+export function frameMakerOf(ldpc: Ldpc, outputOrder: readonly number[]): FrameMaker {
+  const { settings, graph, arithmetic } = ldpc;
+  const model = new FixedMinSum(graph, arithmetic, settings.decoder);
+  return ({ kind, snr, codes }, traces) => {
     const trace: TraceRow[] = [];
     const observe = (iteration: number, layer: number): void =>
       void trace.push(...traceRows(ldpc, model, iteration, layer));
-    const { posterior, iterations, converged } = model.decode(codes, request.traces ? observe : undefined);
+    const { posterior, iterations, converged } = model.decode(codes, traces ? observe : undefined);
     return {
       kind,
       snr,
       input: graph.order.map((bit) => codes[bit]),
       output: outputOrder.map((bit) => Number(posterior[bit] < 0)),
       status: { iterations, converged: Number(converged), misframed: 0 },
-      trace: request.traces ? trace : undefined,
+      trace: traces ? trace : undefined,
     };
   };
+}
+
+export function ldpcVectors(
+  ldpc: Ldpc,
+  link: Link,
+  frameMaker: FrameMaker,
+  request: VectorRequest,
+): VectorSet {
+  const { settings, arithmetic } = ldpc;
+  const { found, missed, thresholdSnr } = searchedCorners(ldpc, link, request.seed);
+  const directed = [...patternCorners(ldpc, request.seed), ...found];
+  const sweep = parseSweep(settings.channel.snr);
+  const points = sweep === "auto" ? [0, 0.25, 0.5, 1].map((above) => roundSnr(thresholdSnr + above)) : sweep;
+  const noisy = request.frames ?? settings.vectors.frames;
+  const frameOf = (stimulus: Stimulus): VectorFrame => frameMaker(stimulus, request.traces);
   function* frames(): Generator<VectorFrame> {
     for (const stimulus of directed) yield frameOf(stimulus);
     const quantizer = new Quantizer(arithmetic.input);

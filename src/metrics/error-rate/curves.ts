@@ -22,23 +22,23 @@ export interface CurvePoint extends NoiseLevel {
   /** Wrong frames that the decoder reported as good. Null if it gives no verdict. */
   readonly undetectedErrors: number | null;
   readonly meanIterations: number | null;
-  /** For each quantized signal, the share of its values that did not fit. */
+  /** For each quantized signal, the share of its values that did not fit, in the point's first frames. */
   readonly saturation: Record<string, number>;
 }
 
 export type Curves = Partial<Record<Model, readonly CurvePoint[]>>;
 
-export function curvePoint(snr: number, tally: Tally, link: Link): CurvePoint {
+export function curvePoint(
+  snr: number,
+  tally: Tally,
+  link: Link,
+  saturation: Record<string, number>,
+): CurvePoint {
   const { frames, frameErrors, bitErrors } = tally;
   const fer = wilson(frameErrors, frames);
   const ber = bitErrors / (frames * link.payloadBits);
   // With no error seen, all that is known of the BER is that it cannot exceed the FER.
   const berRange = bitErrors === 0 ? fer : berInterval(ber, tally);
-  const known = (value: number): number | null => (Number.isNaN(value) ? null : value);
-  const shares = Object.entries(tally.saturation).map(([name, s]) => [
-    name,
-    s.overflows / Math.max(1, s.samples),
-  ]);
   return {
     snr,
     ...link.level(snr),
@@ -51,9 +51,9 @@ export function curvePoint(snr: number, tally: Tally, link: Link): CurvePoint {
     ber,
     berLow: berRange.low,
     berHigh: berRange.high,
-    undetectedErrors: known(tally.undetected),
-    meanIterations: known(tally.iterations / frames),
-    saturation: Object.fromEntries(shares),
+    undetectedErrors: tally.undetected,
+    meanIterations: tally.iterations === 0 ? null : tally.iterations / frames,
+    saturation,
   };
 }
 

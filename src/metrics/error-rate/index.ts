@@ -2,19 +2,25 @@
 import type { Link } from "../../channel/link";
 import type { ErrorRateSettings } from "../../design/schema";
 import { parseSweep, type SweepText } from "../../design/sweep";
+import { InputError } from "../../errors";
 import {
   describeLosses,
+  type Job,
+  type Kernel,
   type Measurement,
   type MeasureOptions,
   type Metric,
   type Model,
+  type Records,
   type Workers,
 } from "../metric";
+import { type Sampling, sample } from "../sampling";
 import { type Curves, curveChart, curveCsv, curvePoint, curveTable, saturationTables } from "./curves";
-import { lossBetween, type Target, tallyOf, targetText } from "./loss";
-import { measurePoint, type Point } from "./point";
+import { errorRateKernel } from "./kernel";
+import { lossBetween, type Target, targetText } from "./loss";
+import { type Point, type PointPlan, pointSampling, tallyOf } from "./point";
 import { searchWaterfall } from "./search";
-import { type Batch, type FrameDecoder, type Job, simulate } from "./trial";
+import { type FrameDecoder, saturationIn, simulate } from "./trial";
 
 declare module "../metric" {
   interface MetricData {
@@ -26,10 +32,11 @@ declare module "../metric" {
   }
 }
 
-/** Payload bits in one job: a fraction of a second's work, which hides the cost of passing it. */
-const JOB_BITS = 60_000;
+/** Saturation is counted by the model, on the frames that hold a point's first this many payload bits. */
+const SATURATION_BITS = 20_000;
 
-export class ErrorRateMetric implements Metric<Job, Batch> {
+export class ErrorRateMetric implements Metric {
+  readonly kernel?: Kernel;
   private readonly decoders: Partial<Record<Model, FrameDecoder>> = {};
 
   constructor(
@@ -37,35 +44,60 @@ export class ErrorRateMetric implements Metric<Job, Batch> {
     private readonly makeDecoder: (model: Model) => FrameDecoder,
     private readonly settings: ErrorRateSettings,
     private readonly snr: SweepText,
-  ) {}
-
-  simulate(job: Job): Batch {
-    const decoders = job.models.map((model) => {
-      this.decoders[model] ??= this.makeDecoder(model);
-      return this.decoders[model];
-    });
-    return simulate(job, this.link, decoders);
+    kernelSource?: Kernel["source"],
+  ) {
+    this.kernel = kernelSource && errorRateKernel(link, kernelSource);
   }
 
-  async measure(options: MeasureOptions, workers: Workers<Job, Batch>): Promise<Measurement> {
-    const { link, settings } = this;
-    const { payloadBits } = link;
-    const target: Target = { metric: settings.metric, rate: options.target ?? settings.target, payloadBits };
-    const errors = options.errors ?? settings.errors;
-    const plan = {
-      seed: options.seed,
-      models: options.models,
-      errors,
-      maxFrames: options.maxFrames ?? this.frameLimit(errors, target),
-      largestJob: Math.ceil(JOB_BITS / payloadBits),
-    };
-    const measure = (snr: number): Promise<Point> => measurePoint(snr, plan, workers);
+  simulate(job: Job): Records {
+    return simulate(job, this.link, this.decoder(job.model));
+  }
+
+  frame(seed: number, snr: number, index: number): Float64Array {
+    return this.link.frame(seed, snr, index).samples;
+  }
+
+  points(options: MeasureOptions): Sampling<unknown, unknown>[] {
     const sweep = options.snr ?? parseSweep(this.snr);
     if (sweep === "auto")
-      return this.present(await searchWaterfall(link, plan.models, target, measure), target);
+      throw new InputError(
+        "snr: shards cannot search for the waterfall together. Give the points with --snr.",
+      );
+    return sweep.map((snr) => pointSampling(snr, this.plan(options)));
+  }
+
+  async measure(options: MeasureOptions, workers: Workers): Promise<Measurement> {
+    const plan = this.plan(options);
+    const measure = (snr: number): Promise<Point> => sample(pointSampling(snr, plan), workers);
+    const sweep = options.snr ?? parseSweep(this.snr);
+    if (sweep === "auto")
+      return this.present(
+        await searchWaterfall(this.link, plan.models, this.target(options), measure),
+        options,
+      );
     const points: Point[] = [];
     for (const snr of sweep) points.push(await measure(snr));
-    return this.present(points, target);
+    return this.present(points, options);
+  }
+
+  private decoder(model: Model): FrameDecoder {
+    this.decoders[model] ??= this.makeDecoder(model);
+    return this.decoders[model];
+  }
+
+  private target(options: MeasureOptions): Target {
+    const { metric, target } = this.settings;
+    return { metric, rate: options.target ?? target, payloadBits: this.link.payloadBits };
+  }
+
+  private plan(options: MeasureOptions): PointPlan {
+    const { seed, models, errors = this.settings.errors } = options;
+    return {
+      seed,
+      models,
+      errors,
+      maxFrames: options.maxFrames ?? this.frameLimit(errors, this.target(options)),
+    };
   }
 
   private frameLimit(errors: number, target: Target): number {
@@ -79,11 +111,18 @@ export class ErrorRateMetric implements Metric<Job, Batch> {
     return Math.round((2 * errors) / fer);
   }
 
-  private present(points: readonly Point[], target: Target): Measurement {
+  private present(points: readonly Point[], options: MeasureOptions): Measurement {
     const { link } = this;
+    const { seed, models } = options;
+    const target = this.target(options);
     const curves: Curves = {};
-    for (const model of points[0].tallies.keys()) {
-      curves[model] = points.map((point) => curvePoint(point.snr, tallyOf(point, model), link));
+    for (const model of models) {
+      curves[model] = points.map((point) => {
+        const tally = tallyOf(point, model);
+        const count = Math.min(tally.frames, Math.ceil(SATURATION_BITS / link.payloadBits));
+        const job = { model, seed, snr: point.snr, first: 0, count };
+        return curvePoint(point.snr, tally, link, saturationIn(job, link, this.decoder(model)));
+      });
     }
     const loss = {
       quantization: lossBetween(points, "fixed", "float", target),
@@ -100,6 +139,7 @@ export class ErrorRateMetric implements Metric<Job, Batch> {
         curveChart(curves, metric, link.axis, metric === target.metric ? target.rate : undefined),
       ),
       csv: curveCsv(curves, link.rate),
+      failures: points.map(({ snr, tallies }) => ({ snr, frames: tallies.fixed?.failures ?? [] })),
     };
   }
 }

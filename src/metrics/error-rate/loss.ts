@@ -1,7 +1,7 @@
 /** The horizontal gap between two error-rate curves, with an interval that credits their shared noise. */
 import { Z95 } from "../../math/statistics";
 import { type Loss, type Model, unknownLoss } from "../metric";
-import { type Point, pairKey, type Tally } from "./point";
+import { type Point, pairKey, type Tally, tallyOf } from "./point";
 
 export interface Target {
   readonly metric: "fer" | "ber";
@@ -26,12 +26,6 @@ interface Crossing {
 
 export function targetText({ metric, rate }: Pick<Target, "metric" | "rate">): string {
   return `${metric.toUpperCase()} ${rate.toExponential()}`;
-}
-
-export function tallyOf(point: Point, model: Model): Tally {
-  const tally = point.tallies.get(model);
-  if (!tally) throw new Error(`${model} was not run at ${point.snr} dB`);
-  return tally;
 }
 
 export function rateOf(tally: Tally, target: Target): number {
@@ -73,7 +67,7 @@ function covariance(a: Term, b: Term, target: Target): number {
   if (a.point !== b.point) return 0;
   const [x, y] = [tallyOf(a.point, a.model), tallyOf(b.point, b.model)];
   const itself = { frames: x.frames, bothFailed: x.frameErrors, bitErrorProducts: x.bitErrorsSquared };
-  const overlap = a.model === b.model ? itself : a.point.overlaps.get(pairKey(a.model, b.model));
+  const overlap = a.model === b.model ? itself : a.point.overlaps[pairKey(a.model, b.model)];
   if (!overlap) return 0;
   const products =
     target.metric === "fer" ? overlap.bothFailed : overlap.bitErrorProducts / target.payloadBits ** 2;
@@ -84,7 +78,7 @@ function covariance(a: Term, b: Term, target: Target): number {
 
 /** How much more SNR `worse` needs than `better`. The interval comes from the delta method. */
 export function lossBetween(points: readonly Point[], worse: Model, better: Model, target: Target): Loss {
-  if (![worse, better].every((model) => points[0].tallies.has(model))) {
+  if (![worse, better].every((model) => model in points[0].tallies)) {
     return unknownLoss(`it needs the ${worse} and ${better} models`);
   }
   const [a, b] = [crossing(points, worse, target), crossing(points, better, target)];

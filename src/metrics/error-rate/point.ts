@@ -1,16 +1,22 @@
 /** One SNR point: counts for every model on the same frames. */
-import { type Model, runInOrder, type Workers } from "../metric";
-import { type Batch, Field, type Job, type Records } from "./trial";
+import { type Model, RECORD_WORDS, type Records } from "../metric";
+import type { Digests, Sampling } from "../sampling";
+import { Verdict } from "./trial";
+
+/** Failing frames that a point remembers for each model, so that its memory stays flat. */
+export const KEPT_FAILURES = 1000;
 
 export interface Tally {
   frames: number;
   frameErrors: number;
   bitErrors: number;
   bitErrorsSquared: number;
-  /** NaN where the decoder has no verdict, or no iterations. */
-  undetected: number;
+  /** Null where the decoder gives no verdict. */
+  undetected: number | null;
+  /** Zero where the decoder does not iterate. */
   iterations: number;
-  readonly saturation: Record<string, { overflows: number; samples: number }>;
+  /** The indices of the first frames that failed. */
+  readonly failures: number[];
 }
 
 /** What two models share on the frames that both decoded. It gives the covariance of their rates. */
@@ -22,9 +28,20 @@ export interface Overlap {
 
 export interface Point {
   readonly snr: number;
-  readonly tallies: ReadonlyMap<Model, Tally>;
+  readonly tallies: Partial<Record<Model, Tally>>;
   /** Keyed by `pairKey`. */
-  readonly overlaps: ReadonlyMap<string, Overlap>;
+  readonly overlaps: Record<string, Overlap>;
+}
+
+/** `frames` and `iterations` count from the start of the range up to and including this frame. */
+type Failure = [frames: number, iterations: number, bitErrors: number, accepted: number];
+
+/** A range of frames. A point can only end on a failure or at the range's end, so this is all it needs. */
+interface Digest {
+  frames: number;
+  iterations: number;
+  readonly judged: boolean;
+  readonly failures: Failure[];
 }
 
 export interface PointPlan {
@@ -32,87 +49,110 @@ export interface PointPlan {
   readonly models: readonly Model[];
   readonly errors: number;
   readonly maxFrames: number;
-  readonly largestJob: number;
 }
 
-export function pairKey(a: Model, b: Model): string {
+export function pairKey(a: string, b: string): string {
   return [a, b].sort().join("/");
 }
 
-/** Each model stops at its own last error, so its counts do not depend on which others run beside it. */
-export async function measurePoint(
-  snr: number,
-  plan: PointPlan,
-  workers: Workers<Job, Batch>,
-): Promise<Point> {
-  const tallies = new Map(plan.models.map((model) => [model, emptyTally()]));
-  const overlaps = new Map<string, Overlap>();
-  const done = (tally: Tally): number =>
-    Math.max(tally.frameErrors / plan.errors, tally.frames / plan.maxFrames);
-  let issued = 0;
-
-  const next = (): Job | undefined => {
-    const models = [...tallies].filter(([, tally]) => done(tally) < 1).map(([model]) => model);
-    // Jobs start small, so that little is wasted where nearly every frame fails.
-    const count = Math.min(plan.largestJob, 4 + Math.floor(issued / 16), plan.maxFrames - issued);
-    if (models.length === 0 || count === 0) return undefined;
-    issued += count;
-    return { seed: plan.seed, snr, first: issued - count, count, models };
-  };
-
-  const take = (batch: Batch, job: Job): void => {
-    for (let frame = 0; frame < job.count; frame++) {
-      const counted: [Model, number][] = [];
-      job.models.forEach((model, m) => {
-        const tally = tallies.get(model);
-        if (!tally || done(tally) >= 1) return;
-        const bitErrors = add(tally, batch[m], frame);
-        for (const [other, otherErrors] of counted) {
-          const key = pairKey(model, other);
-          const overlap = overlaps.get(key) ?? { frames: 0, bothFailed: 0, bitErrorProducts: 0 };
-          overlap.frames++;
-          overlap.bothFailed += Number(bitErrors > 0 && otherErrors > 0);
-          overlap.bitErrorProducts += bitErrors * otherErrors;
-          overlaps.set(key, overlap);
-        }
-        counted.push([model, bitErrors]);
-      });
-    }
-    const fraction = Math.min(1, ...[...tallies.values()].map(done));
-    workers.progress({ label: `${snr} dB`, fraction, frames: job.first + job.count });
-  };
-
-  await runInOrder(workers, next, take);
-  return { snr, tallies, overlaps };
+export function tallyOf(point: Point, model: Model): Tally {
+  const tally = point.tallies[model];
+  if (!tally) throw new Error(`${model} was not run at ${point.snr} dB`);
+  return tally;
 }
 
-function emptyTally(): Tally {
-  return {
+/** Each model stops at its own last error, so its counts do not depend on which others run beside it. */
+export function pointSampling(snr: number, plan: PointPlan): Sampling<Point, Digest> {
+  const { seed, models, errors, maxFrames } = plan;
+  const empty = (): Tally => ({
     frames: 0,
     frameErrors: 0,
     bitErrors: 0,
     bitErrorsSquared: 0,
-    undetected: 0,
+    undetected: null,
     iterations: 0,
-    saturation: {},
+    failures: [],
+  });
+  return {
+    seed,
+    snr,
+    label: `${snr} dB`,
+    models,
+    maxFrames,
+    events: errors,
+    digest,
+    join,
+    eventsIn: ({ failures }: Digest) => failures.length,
+    start: () => ({
+      snr,
+      tallies: Object.fromEntries(models.map((model) => [model, empty()])),
+      overlaps: {},
+    }),
+    done: (point: Point, model: Model) =>
+      Math.max(tallyOf(point, model).frameErrors / errors, tallyOf(point, model).frames / maxFrames),
+    take: (point: Point, digests: Digests<Digest>) => take(point, digests, errors),
   };
 }
 
-/** Counts one frame, and returns its bit errors. */
-function add(tally: Tally, { signals, width, values }: Records, frame: number): number {
-  const at = frame * width;
-  const bitErrors = values[at + Field.bitErrors];
-  const failed = Number(bitErrors > 0);
-  tally.frames++;
-  tally.frameErrors += failed;
-  tally.bitErrors += bitErrors;
-  tally.bitErrorsSquared += bitErrors * bitErrors;
-  tally.undetected += failed * values[at + Field.accepted];
-  tally.iterations += values[at + Field.iterations];
-  signals.forEach((signal, s) => {
-    tally.saturation[signal] ??= { overflows: 0, samples: 0 };
-    tally.saturation[signal].overflows += values[at + Field.signals + 2 * s];
-    tally.saturation[signal].samples += values[at + Field.signals + 2 * s + 1];
-  });
-  return bitErrors;
+function digest(records: Records): Digest {
+  const frames = records.length / RECORD_WORDS;
+  const failures: Failure[] = [];
+  let iterations = 0;
+  for (let i = 0; i < frames; i++) {
+    const bitErrors = records[RECORD_WORDS * i];
+    const status = records[RECORD_WORDS * i + 1];
+    iterations += status >>> 2;
+    if (bitErrors > 0)
+      failures.push([i + 1, iterations, bitErrors, Number((status & 3) === Verdict.accepted)]);
+  }
+  return { frames, iterations, judged: (records[1] & 3) !== Verdict.none, failures };
+}
+
+function join(first: Digest, second: Digest): Digest {
+  for (const [frames, iterations, ...rest] of second.failures) {
+    first.failures.push([first.frames + frames, first.iterations + iterations, ...rest]);
+  }
+  first.frames += second.frames;
+  first.iterations += second.iterations;
+  return first;
+}
+
+/** The range up to its `wanted`-th failure, if it has that many. */
+function cut(whole: Digest, wanted: number): Digest {
+  if (whole.failures.length < wanted) return whole;
+  const [frames, iterations] = whole.failures[wanted - 1];
+  return { ...whole, frames, iterations, failures: whole.failures.slice(0, wanted) };
+}
+
+function take(point: Point, digests: Digests<Digest>, errors: number): void {
+  const counted: [string, Digest][] = [];
+  for (const [model, whole] of Object.entries(digests)) {
+    const tally = tallyOf(point, model as Model);
+    const part = cut(whole, errors - tally.frameErrors);
+    add(tally, part);
+    const mine = new Map(part.failures.map(([frame, , bitErrors]) => [frame, bitErrors]));
+    for (const [other, theirs] of counted) {
+      point.overlaps[pairKey(model, other)] ??= { frames: 0, bothFailed: 0, bitErrorProducts: 0 };
+      const overlap = point.overlaps[pairKey(model, other)];
+      overlap.frames += Math.min(part.frames, theirs.frames);
+      for (const [frame, , bitErrors] of theirs.failures) {
+        overlap.bothFailed += Number(mine.has(frame));
+        overlap.bitErrorProducts += bitErrors * (mine.get(frame) ?? 0);
+      }
+    }
+    counted.push([model, part]);
+  }
+}
+
+function add(tally: Tally, { frames, iterations, judged, failures }: Digest): void {
+  if (judged) tally.undetected ??= 0;
+  for (const [through, , bitErrors, accepted] of failures) {
+    tally.frameErrors++;
+    tally.bitErrors += bitErrors;
+    tally.bitErrorsSquared += bitErrors * bitErrors;
+    if (tally.undetected !== null) tally.undetected += accepted;
+    if (tally.failures.length < KEPT_FAILURES) tally.failures.push(tally.frames + through - 1);
+  }
+  tally.frames += frames;
+  tally.iterations += iterations;
 }

@@ -2,8 +2,8 @@
 import type { Link } from "../../channel/link";
 import { roundSnr } from "../../design/sweep";
 import type { Model } from "../metric";
-import { firstBelow, MIN_ERRORS, type Target, tallyOf } from "./loss";
-import type { Point } from "./point";
+import { firstBelow, MIN_ERRORS, type Target } from "./loss";
+import { type Point, tallyOf } from "./point";
 
 const MAX_STEPS = 60;
 const MAX_REFINEMENTS = 4;

@@ -1,7 +1,7 @@
-/** The worker's side: frames through the models. */
+/** The worker's side: frames through one model. */
 import type { Link } from "../../channel/link";
 import type { Quantizer } from "../../fixed/format";
-import type { Model } from "../metric";
+import { type Job, RECORD_WORDS, type Records } from "../metric";
 
 export interface Decision {
   readonly payload: Uint8Array;
@@ -16,45 +16,28 @@ export interface FrameDecoder {
   readonly signals: Readonly<Record<string, Quantizer>>;
 }
 
-export interface Job {
-  readonly seed: number;
-  readonly snr: number;
-  readonly first: number;
-  readonly count: number;
-  readonly models: readonly Model[];
-}
+/** A frame's record is its bit errors, then `iterations << 2 | verdict`. Native kernels write the same. */
+export const Verdict = { none: 0, rejected: 1, accepted: 2 } as const;
 
-/** The places in one frame's record. Overflows and samples of each signal follow, in pairs. NaN is "none". */
-export const Field = { bitErrors: 0, accepted: 1, iterations: 2, signals: 3 } as const;
-
-/** Records are kept frame by frame, so that a point can stop at the same frame whatever the job size. */
-export interface Records {
-  readonly signals: readonly string[];
-  readonly width: number;
-  readonly values: Float64Array;
-}
-
-/** One entry for each of the job's models. */
-export type Batch = readonly Records[];
-
-export function simulate(job: Job, link: Link, decoders: readonly FrameDecoder[]): Batch {
-  const batch = decoders.map((decoder): Records => {
-    const signals = Object.keys(decoder.signals);
-    const width = Field.signals + 2 * signals.length;
-    return { signals, width, values: new Float64Array(width * job.count) };
-  });
+export function simulate(job: Job, link: Link, decoder: FrameDecoder): Records {
+  const records = new Uint32Array(RECORD_WORDS * job.count);
   for (let i = 0; i < job.count; i++) {
     const { payload, samples } = link.frame(job.seed, job.snr, job.first + i);
-    decoders.forEach((decoder, m) => {
-      const quantizers = Object.values(decoder.signals);
-      for (const quantizer of quantizers) quantizer.clear();
-      const decision = decoder.decide(samples);
-      let bitErrors = 0;
-      for (let bit = 0; bit < payload.length; bit++) if (payload[bit] !== decision.payload[bit]) bitErrors++;
-      const counts = quantizers.flatMap((quantizer) => [quantizer.overflows, quantizer.samples]);
-      const record = [bitErrors, Number(decision.accepted), Number(decision.iterations), ...counts];
-      batch[m].values.set(record, i * batch[m].width);
-    });
+    const { accepted, iterations = 0, payload: decided } = decoder.decide(samples);
+    let bitErrors = 0;
+    for (let bit = 0; bit < payload.length; bit++) if (payload[bit] !== decided[bit]) bitErrors++;
+    const verdict = accepted === undefined ? Verdict.none : accepted ? Verdict.accepted : Verdict.rejected;
+    records.set([bitErrors, (iterations << 2) | verdict], RECORD_WORDS * i);
   }
-  return batch;
+  return records;
+}
+
+/** For each quantized signal, the share of its values in the job's frames that did not fit. */
+export function saturationIn(job: Job, link: Link, decoder: FrameDecoder): Record<string, number> {
+  const signals = Object.entries(decoder.signals);
+  for (const [, quantizer] of signals) quantizer.clear();
+  if (signals.length > 0) simulate(job, link, decoder);
+  return Object.fromEntries(
+    signals.map(([name, { overflows, samples }]) => [name, overflows / Math.max(1, samples)]),
+  );
 }

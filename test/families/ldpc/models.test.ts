@@ -204,7 +204,7 @@ describe("error rates", () => {
   test.each([true, false])(
     "the default policy has no floor at high SNR, with early stop %s",
     async (earlyStop) => {
-      const narrow = ["formats.message.bits=6", "formats.posterior.bits=7"];
+      const narrow = ["formats.posterior.bits=7"];
       for (const set of [[], narrow]) {
         for (const snr of [4, 7, 15]) {
           expect(

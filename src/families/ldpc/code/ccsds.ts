@@ -1,4 +1,5 @@
 import { range } from "../../../math/integer";
+import type { XorProgram } from "../../../math/xor-program";
 import { packageJson } from "../../../package";
 import type { CodeSettings } from "../design";
 import type { SystematicEncoder } from "./encoder";
@@ -44,6 +45,16 @@ function c2Subcode(encoder: SystematicEncoder): Subcode {
         if (odd(bits) !== wanted) bits.set(bits.map((bit) => bit ^ 1));
       });
       return word;
+    },
+    program(): XorProgram {
+      const program = encoder.program();
+      const bitsOf = (index: number): number[] => range(z).map((i) => index * z + i);
+      parityBlocks.forEach((index, t) => {
+        const counted = range(payloadBlocks).filter((i) => generatorParity[i][t]);
+        const wrong = program.temporary([...counted, index].flatMap(bitsOf));
+        for (const bit of bitsOf(index)) program.assign(bit, [bit, wrong]);
+      });
+      return program;
     },
   };
 }

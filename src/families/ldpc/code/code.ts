@@ -3,6 +3,7 @@ import type { Encoder } from "../../../channel/link";
 import { Modulation } from "../../../channel/modulation";
 import { KeyError } from "../../../errors";
 import { range } from "../../../math/integer";
+import type { XorProgram } from "../../../math/xor-program";
 import type { FileReader } from "../../family";
 import type { LdpcSettings } from "../design";
 import { fileSource } from "../files";
@@ -31,7 +32,11 @@ export class LdpcCode implements Encoder {
     puncture: number = 0,
   ) {
     const encoder = new SystematicEncoder(source.matrix);
-    const whole = { dimension: encoder.information.length, encode: encoder.encode.bind(encoder) };
+    const whole = {
+      dimension: encoder.information.length,
+      encode: encoder.encode.bind(encoder),
+      program: encoder.program.bind(encoder),
+    };
     this.subcode = source.subcode?.(encoder) ?? whole;
     this.rank = encoder.rank;
     this.gap = encoder.gap;
@@ -62,6 +67,11 @@ export class LdpcCode implements Encoder {
   /** All columns of the matrix, sent or not. */
   codeword(payload: Uint8Array): Uint8Array {
     return this.subcode.encode(payload);
+  }
+
+  /** `codeword` for a native kernel. */
+  program(): XorProgram {
+    return this.subcode.program();
   }
 
   encode(payload: Uint8Array): Uint8Array {

@@ -4,8 +4,9 @@
  * over, the gap, form a small dense system; for the standards' quasi-cyclic codes the work is linear in n.
  */
 import { KeyError } from "../../../errors";
-import { dot, flipBit, xorInto, zeroBits } from "../../../math/bit-vector";
+import { bitAt, dot, flipBit, xorInto, zeroBits } from "../../../math/bit-vector";
 import { range } from "../../../math/integer";
+import { XorProgram } from "../../../math/xor-program";
 import { rowOf, type SparseMatrix, transpose } from "./matrix";
 
 const MAX_GAP = 8192;
@@ -61,6 +62,29 @@ export class SystematicEncoder {
     for (const { bit, weights } of this.dense) word[bit] = dot(weights, syndrome);
     this.substitute(word);
     return word;
+  }
+
+  /** The same steps as `encode`, on a word whose information bits are in place. */
+  program(): XorProgram {
+    const { matrix, triangle, dense } = this;
+    const program = new XorProgram(matrix.n);
+    const substitute = (): void => {
+      for (const [i, bit] of triangle.bits.entries())
+        program.assign(
+          bit,
+          rowOf(matrix, triangle.rows[i]).filter((other) => other !== bit),
+        );
+    };
+    substitute();
+    if (dense.length === 0) return program;
+    const syndrome = triangle.leftover.map((row) => program.temporary(rowOf(matrix, row)));
+    for (const { bit, weights } of dense)
+      program.assign(
+        bit,
+        syndrome.filter((_, i) => bitAt(weights, i)),
+      );
+    substitute();
+    return program;
   }
 
   private substitute(word: Uint8Array): void {

@@ -1,3 +1,4 @@
+import type { XorProgram } from "../../../math/xor-program";
 import type { SystematicEncoder } from "./encoder";
 import type { SparseMatrix } from "./matrix";
 import { expand, type QuasiCyclic } from "./quasi-cyclic";
@@ -24,6 +25,7 @@ export interface CodeSource {
 export interface Subcode {
   readonly dimension: number;
   encode(payload: Uint8Array): Uint8Array;
+  program(): XorProgram;
 }
 
 export function sourceOf(title: string, structure: QuasiCyclic): CodeSource {

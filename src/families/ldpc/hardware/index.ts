@@ -1,13 +1,14 @@
 /** The LDPC core as the flows see it. */
 import type { Link } from "../../../channel/link";
+import { Quantizer } from "../../../fixed/format";
 import { portWidths } from "../../../hardware/beats";
 import type { Core, Ports, VectorRequest } from "../../../hardware/core";
-import { render, renderModules, wrapList } from "../../../hardware/render";
+import { cppName, render, renderModules, wrapList } from "../../../hardware/render";
 import type { Files } from "../../../io/output";
 import { range } from "../../../math/integer";
 import { repeatsColumns } from "../code/quasi-cyclic";
-import type { Ldpc } from "../decoders";
-import { ldpcVectors } from "../vectors";
+import { inputCodes, type Ldpc } from "../decoders";
+import { frameMakerOf, ldpcVectors } from "../vectors";
 import { ITERATION_BITS, type Layout, layoutOf } from "./layout";
 import { tableFiles } from "./tables";
 
@@ -33,6 +34,7 @@ export function ldpcCore(ldpc: Ldpc, link: Link): Core {
   const inputInOrder = graph.order.every((bit, i) => bit === i);
   const outputInOrder = code.payload.every((bit, i) => outputOrder[i] === bit);
   const { input, message, posterior } = arithmetic;
+  const frameMaker = frameMakerOf(ldpc, outputOrder);
 
   const context = {
     ...layout,
@@ -86,12 +88,11 @@ export function ldpcCore(ldpc: Ldpc, link: Link): Core {
     traceKeys: ["iteration", "layer"],
     files(): Files {
       const flat = graph.layers.flat();
-      const cpp = (mode: string): string => mode.replace(/-/g, "_");
       const hls = {
         ...context,
         repeatsWords: repeatsColumns({ rows: graph.layers }),
-        messageRounding: cpp(message.rounding),
-        posteriorRounding: cpp(posterior.rounding),
+        messageRounding: cppName(message.rounding),
+        posteriorRounding: cppName(posterior.rounding),
         layerStarts: wrapList(range(layers + 1).map((layer) => graph.firstEdge[layer] / lanes)),
         blockList: wrapList(flat.map(({ column, shift, absent = 0 }) => `{${column}, ${shift}, ${absent}}`)),
         outputList: wrapList(outputWords),
@@ -108,7 +109,9 @@ export function ldpcCore(ldpc: Ldpc, link: Link): Core {
       };
     },
     notes: () => render("ldpc/notes.md", context),
-    vectors: (request: VectorRequest) => ldpcVectors(ldpc, link, outputOrder, request),
+    vectors: (request: VectorRequest) => ldpcVectors(ldpc, link, frameMaker, request),
+    vectorOf: (llrs: Float64Array, traces: boolean) =>
+      frameMaker({ kind: "given", codes: inputCodes(ldpc, llrs, new Quantizer(input)) }, traces),
   };
 }
 

@@ -1,0 +1,70 @@
+/** Builds a design's kernels, holds each fresh one to the model, and runs jobs on them. */
+import { mkdtempSync } from "node:fs";
+import { join } from "node:path";
+import { frameKey } from "../../channel/link";
+import { ToolError } from "../../errors";
+import {
+  type Job,
+  type Kernel,
+  type Metric,
+  type Model,
+  RECORD_WORDS,
+  type Records,
+} from "../../metrics/metric";
+import { buildCached, type Compiler } from "../../tools/compiler";
+import { Server } from "../../tools/server";
+
+/** One process of a kernel. */
+export class KernelProcess {
+  private readonly server: Server;
+
+  constructor(
+    program: string,
+    private readonly kernel: Kernel,
+  ) {
+    this.server = new Server(program);
+  }
+
+  async run({ seed, snr, first, count }: Job): Promise<Records> {
+    const request = Float64Array.of(
+      seed,
+      frameKey(seed, snr, first).point,
+      first,
+      count,
+      this.kernel.sigma(snr),
+    );
+    const reply = await this.server.ask(new Uint8Array(request.buffer), 4 * RECORD_WORDS * count);
+    return new Uint32Array(reply.buffer);
+  }
+
+  close(): void {
+    this.server.close();
+  }
+}
+
+/** The program for one model, or undefined if the family has no kernel for it. */
+export async function buildKernel(
+  metric: Metric,
+  model: Model,
+  compiler: Compiler,
+  scratch: string,
+): Promise<string | undefined> {
+  const { kernel } = metric;
+  const source = kernel?.source(model);
+  if (!kernel || source === undefined) return undefined;
+  return buildCached(compiler, source, mkdtempSync(join(scratch, "build-")), async (program) => {
+    const child = new KernelProcess(program, kernel);
+    try {
+      const jobs = kernel.checks(model);
+      const ours = Uint32Array.from(
+        (await Promise.all(jobs.map((job) => child.run(job)))).flatMap((records) => [...records]),
+      );
+      const theirs = Uint32Array.from(jobs.flatMap((job) => [...metric.simulate(job)]));
+      if (model === "fixed" ? ours.every((word, i) => word === theirs[i]) : kernel.agrees(ours, theirs))
+        return;
+      throw new ToolError(`the native kernel disagrees with the ${model} model, so it is not used`);
+    } finally {
+      child.close();
+    }
+  });
+}
