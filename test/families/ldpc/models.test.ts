@@ -160,6 +160,7 @@ describe("the fixed-point model", () => {
         maxFrames: 60,
         models: ["fixed"],
         workers: 1,
+        engine: "model",
       }),
     );
     const [full, ...others] = await Promise.all(curves);
@@ -198,6 +199,7 @@ describe("error rates", () => {
         maxFrames,
         errors: 1e3,
         workers: 1,
+        engine: "model",
       })
     ).curves[model][0];
 
@@ -249,7 +251,13 @@ describe("error rates", () => {
   for (const [curve, matrix, model, decoder, snr] of published) {
     outsideTest(`AFF3CT's ${curve}`, async () => {
       const subject = design({ file: outsidePath("matrices", `${matrix}.alist`) }, { decoder });
-      const { curves } = await compare(subject, { snr, models: [model], errors: 100, workers: 1 });
+      const { curves } = await compare(subject, {
+        snr,
+        models: [model],
+        errors: 100,
+        workers: 1,
+        engine: "model",
+      });
       expectSameRate(
         curves[model][0],
         publishedCurve(`LDPC_${curve}.txt`).find((p) => p.snr === snr),
