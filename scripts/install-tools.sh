@@ -2,7 +2,7 @@
 # Installs the system packages that the tests use. Debian and Ubuntu.
 set -euo pipefail
 
-packages=(g++ make git tcl iverilog verilator yosys libsystemc-dev libfec-dev libitpp-dev)
+packages=(gcc g++ make git tcl iverilog verilator yosys libsystemc-dev libfec-dev libitpp-dev nextpnr-ice40)
 
 if ! command -v apt-get >/dev/null; then
   echo "No apt-get here, so nothing is installed. The tests need: ${packages[*]}" >&2

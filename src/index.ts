@@ -5,7 +5,8 @@ export { InputError, MissingToolError, ToolError } from "./errors";
 export type { Decoded } from "./families/family";
 export { type Format, maxCode, minCode, type Overflow, quantize, toReal } from "./fixed/format";
 export type { Rounding } from "./fixed/rounding";
-export { type CheckOptions, type CheckResult, check, type Drift } from "./flows/check";
+export { type CheckOptions, type CheckResult, check } from "./flows/check";
+export type { Drift } from "./flows/check/drift";
 export { compareOnSlurm, type SlurmOptions } from "./flows/cluster";
 export { decoder, encode } from "./flows/codec";
 export { type CompareOptions, type Comparison, compare } from "./flows/compare";
@@ -18,14 +19,20 @@ export {
   type ParseOptions,
   parseDesign,
 } from "./flows/design";
+export { type Difference, type DiffOptions, type DiffResult, diff } from "./flows/diff";
 export { type EmitOptions, emit } from "./flows/emit";
 export { type Info, info, listPresets, type Preset } from "./flows/info";
 export { init } from "./flows/init";
 export type { Manifest } from "./flows/manifest";
+export { type Optimized, type OptimizeOptions, optimize } from "./flows/optimize";
 export { type RunOptions, type RunResult, run } from "./flows/run";
+export { readSamples } from "./flows/samples";
 export { compareShard, type MergeOptions, merge } from "./flows/shards";
+export { type SweepOptions, type SweepRow, sweep } from "./flows/sweep";
 export { type Area, type SynthOptions, synth } from "./flows/synth";
 export { type VectorFormat, type VectorOptions, writeVectors } from "./flows/vectors";
 export { type Verification, type VerifyOptions, verify } from "./flows/verify";
+export type { SampleOptions } from "./io/samples";
 export type { CurvePoint } from "./metrics/error-rate/curves";
 export type { Loss, Model, Progress } from "./metrics/metric";
+export type { Gate } from "./report/gates";

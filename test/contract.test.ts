@@ -101,7 +101,7 @@ describe.each(FAMILIES.flatMap(({ name }) => samplesOf(name)))("$family, $file",
   });
 
   test("it synthesizes", async () => {
-    const area = await synth(design, { target: "ice40" });
+    const area = await synth(design, { target: "ice40", fmax: false });
     expect(Math.min(area.luts, area.flipFlops)).toBeGreaterThan(0);
   });
 });

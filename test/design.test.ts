@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { decoder, encode, InputError, info, init, loadDesign, parseDesign } from "../src";
 import { parseSweep } from "../src/design/sweep";
-import { parseBitFrames, parseRealFrames } from "../src/io/frames";
+import { parseBitFrames } from "../src/io/frames";
 import { bittrue } from "./support/cli";
 import { scratch } from "./support/files";
 
@@ -129,25 +129,6 @@ describe("design files", () => {
 });
 
 describe("frames", () => {
-  test.each([
-    "1.5 -2 3e0",
-    "1.5,-2,3,",
-    "1.5, -2, +3",
-    "1,5;-2;3",
-    "1,5\t-2\t3",
-    '"1.5","-2","3"',
-    "[1.5, \u22122, 3.] # note",
-  ])("%s is one frame of three values", (line) =>
-    expect(parseRealFrames(`\n${line}\n`, [3], "f")).toEqual([Float64Array.of(1.5, -2, 3)]),
-  );
-
-  test.each([
-    ["1 2", /f:1: 2 values, but a frame has 3/],
-    ["1 2 3\n1,,3", /f:2: value 2 is empty/],
-    ["1 nan 3", /f:1: value 2 is "nan", not a number/],
-    ["1 0x10 3", /not a number/],
-  ])("%j is refused", (text, message) => expect(() => parseRealFrames(text, [3], "f")).toThrow(message));
-
   test("bits may have separators, but nothing else", () => {
     expect(parseBitFrames("101\n1, 0, 1\n", 3, "f")).toEqual([
       Uint8Array.of(1, 0, 1),

@@ -1,7 +1,7 @@
-import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { check, emit, loadDesign, parseDesign, verify, writeVectors } from "../src";
+import { emit, loadDesign, parseDesign, verify, writeVectors } from "../src";
 import { hardwareFiles } from "../src/flows/emit";
 import { vectorFiles } from "../src/flows/vectors";
 import { sha256 } from "../src/io/output";
@@ -155,61 +155,6 @@ describe("verify", () => {
     await expect(verify(small(), { hdl: scratch() })).rejects.toThrow(/holds no Verilog/);
     edit(join(vectors, "manifest.json"), (text) => text.replace('"version": 1', '"version": 99'));
     await expect(verify(small(), { vectors })).rejects.toThrow(/manifest.json:2: version/);
-  });
-});
-
-describe("check", () => {
-  const project = async () => {
-    const folder = scratch({ "bittrue.yaml": "designs: [d/small.yaml]\n", "d/small.yaml": read(SMALL) });
-    const options = { project: join(folder, "bittrue.yaml") };
-    expect(await check(options)).toMatchObject({
-      passed: false,
-      drift: expect.arrayContaining([expect.objectContaining({ kind: "missing" })]),
-    });
-    await check({ ...options, update: true });
-    expect(await check(options)).toMatchObject({ passed: true, drift: [] });
-    return { folder, options };
-  };
-
-  test("names what a change to the design changes, and --update accepts it", async () => {
-    const { folder, options } = await project();
-    edit(join(folder, "d/small.yaml"), (text) => text.replace("iterations: 4", "iterations: 4, offset: 1"));
-    const { passed, drift } = await check(options);
-    expect(passed).toBe(false);
-    expect(drift.find(({ file }) => file.endsWith("small_lane.v"))?.detail).toMatch(
-      /is out of date.*OFFSET = 1;.*OFFSET = 2;/s,
-    );
-    expect(await check({ ...options, update: true })).toMatchObject({ passed: true, kept: [] });
-    expect((await check(options)).drift).toEqual([]);
-  });
-
-  test("sees an edit and an extra file, but not line endings, and --update keeps the user's work", async () => {
-    const { folder, options } = await project();
-    edit(join(folder, "vectors/small/expected.hex"), (text) => `1${text.slice(1)}`);
-    edit(join(folder, "hdl-out/small/rtl.f"), (text) => text.replaceAll("\n", "\r\n"));
-    mkdirSync(join(folder, "hdl-out/small/new"));
-    writeFileSync(join(folder, "hdl-out/small/new/mine.v"), "mine");
-    const { drift } = await check(options);
-    expect(drift).toMatchObject([
-      { kind: "changed", detail: expect.stringMatching(/was edited; first at line 1/) },
-      { kind: "extra" },
-    ]);
-    const { kept } = await check({ ...options, update: true });
-    expect(kept.map((file) => read(file).slice(0, 1))).toEqual(["1", "m"]);
-    expect((await check(options)).drift).toEqual([]);
-  });
-
-  test.each([
-    ["designs: []", /give at least 1/],
-    [
-      "designs:\n  - ccsds-128\n  - gone.yaml",
-      /bittrue.yaml:3: designs.1: "gone.yaml" is no file and no preset/,
-    ],
-    ["designs: [ccsds-128, { design: ccsds-128, set: [seed=2] }]", /a second design named ccsds128/],
-  ])("refuses the project %j", async (text, message) => {
-    await expect(check({ project: join(scratch({ "bittrue.yaml": text }), "bittrue.yaml") })).rejects.toThrow(
-      message,
-    );
   });
 });
 

@@ -36,14 +36,18 @@ export function withEngineFlags(command: Command): Command {
     .option("--engine <name>", `${ENGINES.join(" or ")}; default: native if a C++ compiler is installed`);
 }
 
-export function withCompareFlags(command: Command): Command {
+export function withPointFlags(command: Command): Command {
   return withEngineFlags(command)
     .option("--snr <points>", "START:STEP:END or a list in dB, or auto")
-    .option("--models <list>", "of fixed, float and ideal; default: all", listArgument)
     .option("--errors <n>", "frame errors that end a point", numberArgument)
     .option("--max-frames <n>", "frames that end a point", numberArgument)
     .option("--target <rate>", "the error rate at which losses are read", numberArgument)
-    .option("--seed <n>", "default: the design's", numberArgument)
+    .option("--seed <n>", "default: the design's", numberArgument);
+}
+
+export function withCompareFlags(command: Command): Command {
+  return withPointFlags(command)
+    .option("--models <list>", "of fixed, float and ideal; default: all", listArgument)
     .option("--checkpoint <file>", "keep the counts in this file, and go on from it if it exists");
 }
 

@@ -6,15 +6,18 @@ import { checkCommand } from "./check";
 import { compareCommand } from "./compare";
 import { constructCommand } from "./construct";
 import { decodeCommand } from "./decode";
+import { diffCommand } from "./diff";
 import { emitCommand } from "./emit";
 import { encodeCommand } from "./encode";
 import { infoCommand } from "./info";
 import { initCommand } from "./init";
 import { listCommand } from "./list";
 import { mergeCommand } from "./merge";
+import { optimizeCommand } from "./optimize";
 import { runCommand } from "./run";
 import { schemaCommand } from "./schema";
 import { Exit } from "./shared";
+import { sweepCommand } from "./sweep";
 import { synthCommand } from "./synth";
 import { taskCommand } from "./task";
 import { vectorsCommand } from "./vectors";
@@ -32,7 +35,10 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   verifyCommand,
   compareCommand,
   mergeCommand,
+  optimizeCommand,
+  sweepCommand,
   synthCommand,
+  diffCommand,
   checkCommand,
   constructCommand,
   schemaCommand,

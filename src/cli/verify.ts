@@ -8,6 +8,7 @@ export function verifyCommand(program: Command): void {
     .option("--hdl <dir>", "use this hardware as it is")
     .option("--vectors <dir>", "use these vectors as they are")
     .option("--simulator <name>", `${SIMULATORS.join(", ")}; default: the first RTL simulator installed`)
+    .option("--waves <file>", "write a VCD, for a viewer or for diff")
     .action(async (source: string, flags: DesignFlags & VerifyOptions) => {
       const result = await verify(designFrom(source, flags), flags);
       result.warnings.forEach(warn);

@@ -56,7 +56,7 @@ export function completeFormat(
 
 const decibels = z.number().min(-40).max(80);
 
-const sweepSchema = z
+export const sweepSchema = z
   .union([z.string(), decibels, z.array(decibels).min(1)], {
     error: 'write "START:STEP:END", a list of dB or auto',
   })

@@ -43,6 +43,22 @@ export interface System {
   /** A complete decoder, or verified node units only. */
   readonly hardware: "core" | "nodes";
   core(): Core;
+  readonly tuning: Tuning;
+}
+
+/** New values of some design keys, by dotted path. */
+export type Change = Readonly<Record<string, number | string>>;
+
+/** The designs near this one. `optimize` walks them, and `diff` tries them as explanations. */
+export interface Tuning {
+  /** The signals of `formats` whose `bits` are the user's to choose. */
+  readonly signals: readonly string[];
+  /** Steps that keep every width: gain, fraction bits and the algorithm's constants. Some may be invalid. */
+  moves(): Change[];
+  /** The algorithm's constants as the hardware really has them, where the design's had to be rounded. */
+  readonly rounded?: Change;
+  /** Slips that RTL commonly makes and that a design can express, each with a description. */
+  readonly slips?: Readonly<Record<string, Change>>;
 }
 
 export type Decoder = (samples: Float64Array) => Decoded;

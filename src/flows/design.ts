@@ -1,6 +1,6 @@
 /** From a design file, or a preset's name, to a built system. */
 import { statSync } from "node:fs";
-import { basename, dirname, extname, isAbsolute, join } from "node:path";
+import { basename, dirname, extname, isAbsolute, join, resolve } from "node:path";
 import { z } from "zod";
 import { MAX_DOCUMENT_BYTES, SettingsDocument, suggest } from "../design/document";
 import { type CommonSettings, commonKeys } from "../design/schema";
@@ -36,6 +36,7 @@ export interface ParseOptions extends LoadOptions {
 }
 
 const built = new WeakMap<Design, System>();
+const origins = new WeakMap<Design, Record<string, string>>();
 
 function familyNamed(name: string): Family {
   const family = FAMILIES.find((each) => each.name === name);
@@ -72,21 +73,36 @@ export function parseDesign(source: string | object, options: ParseOptions = {})
   const document = new SettingsDocument(isText ? source : JSON.stringify(source), label, isText);
   for (const assignment of set) document.set(assignment);
   document.data.name ??= identifierFrom(label);
+  const paths: Record<string, string> = {};
+  const design = buildDesign(document, (path) => {
+    const full = isAbsolute(path) ? path : join(folder, path);
+    paths[path] = resolve(full);
+    return { text: readText(full, MAX_DATA_BYTES), label: full };
+  });
+  origins.set(design, paths);
+  return design;
+}
+
+/** Where the files that a loaded design names were found. */
+export function sourcePaths(design: Design): Readonly<Record<string, string>> {
+  return origins.get(design) ?? {};
+}
+
+export function buildDesign(document: SettingsDocument, read: FileReader): Design {
   const head = z.looseObject({
     version: commonKeys.version,
     family: z.enum(FAMILIES.map(({ name }) => name)),
   });
   const family = familyNamed(document.validate(head).family);
   const settings = document.validate(family.schema);
-
   const files: Record<string, string> = {};
-  const read: FileReader = (path) => {
-    const full = isAbsolute(path) ? path : join(folder, path);
-    files[path] = readText(full, MAX_DATA_BYTES);
-    return { text: files[path], label: full };
+  const keep: FileReader = (path) => {
+    const file = read(path);
+    files[path] = file.text;
+    return file;
   };
   try {
-    return designOf(family.build(settings, read), settings, files);
+    return designOf(family.build(settings, keep), settings, files);
   } catch (error) {
     throw error instanceof KeyError ? document.error(error.key, error.problem) : error;
   }

@@ -17,6 +17,7 @@ export function hardwareFiles(design: Design): Files {
   const core = system.core();
   const { top, ports } = core;
   const own = core.files();
+  const modules = Object.keys(own).filter((path) => path.startsWith("rtl/"));
   let low = 0;
   const status = ports.status.map((field) => {
     low += field.bits;
@@ -28,13 +29,13 @@ export function hardwareFiles(design: Design): Files {
     top,
     ports,
     status,
+    modules,
     ...portWidths(ports),
     // Twice over, so that edited RTL with a few more pipeline stages still passes.
     watchdog: 2 * core.maxQuietClocks + 1000,
     quietClocks: core.maxQuietClocks,
     notes: core.notes().trim(),
   };
-  const modules = Object.keys(own).filter((path) => path.startsWith("rtl/"));
   return {
     ...own,
     [FILE_LIST]: `${modules.join("\n")}\n`,
@@ -43,6 +44,12 @@ export function hardwareFiles(design: Design): Files {
     [`hls/${top}_hls_tb.cpp`]: render("common/hls_testbench.cpp", context),
     "hls/bittrue_hls.h": render("common/bittrue_hls.h", context),
     "hls/run_hls.tcl": render("common/run_hls.tcl", context),
+    [`dpi/${top}_model.h`]: render("common/model.h", context),
+    [`dpi/${top}_model.cpp`]: render("common/model.cpp", context),
+    [`dpi/${top}_dpi_pkg.sv`]: render("common/dpi_pkg.sv", context),
+    [`dpi/${top}_scoreboard.sv`]: render("common/scoreboard.sv", context),
+    [`${top}.core`]: render("common/fusesoc.core", context),
+    "vivado.tcl": render("common/vivado.tcl", context),
     "README.md": render("common/README.md", context),
   };
 }

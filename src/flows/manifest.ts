@@ -35,6 +35,8 @@ export interface Manifest {
   readonly frames: readonly ManifestFrame[];
   /** Directed corners that this design cannot reach. */
   readonly missed: readonly string[];
+  /** For each corner of the model, how many frames reach it. */
+  readonly coverage: Record<string, number>;
   /** SHA-256 of every other file of the set. */
   readonly hashes: Record<string, string>;
 }

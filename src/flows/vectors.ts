@@ -3,34 +3,28 @@ import { isAbsolute, win32 } from "node:path";
 import { MAX_VECTOR_FRAMES } from "../design/schema";
 import { InputError } from "../errors";
 import { expectedWords, portWidths, stimulusWords } from "../hardware/beats";
-import type { Core, TraceRow, VectorFrame, VectorSet } from "../hardware/core";
+import type { Core, TraceRow } from "../hardware/core";
 import { coeFile, hexFile, mifFile } from "../hardware/memory-files";
 import { type Files, jsonText, Output, sha256 } from "../io/output";
 import { MEBIBYTE } from "../io/text";
 import { type CsvRow, csvText } from "../report/content";
 import { type Design, systemOf } from "./design";
-import { readFailures } from "./failures";
 import { MANIFEST, MANIFEST_VERSION, type Manifest, type ManifestFrame } from "./manifest";
 import { checkChoice, checkCount } from "./options";
+import { type FrameOptions, vectorSet } from "./vector-set";
 
 export const VECTOR_FORMATS = ["hex", "coe", "mif", "csv"] as const;
 
 export type VectorFormat = (typeof VECTOR_FORMATS)[number];
 
-export interface VectorOptions {
-  /** Noisy frames, beside the directed ones. Default: the design's. */
-  readonly frames?: number;
+export interface VectorOptions extends FrameOptions {
   readonly seed?: number;
   /** Written beside the hex files. */
   readonly formats?: readonly VectorFormat[];
-  readonly traces?: boolean;
-  /** A failures.json from `compare`. Its frames take the place of the noisy ones, up to `frames` of them. */
-  readonly replay?: string;
   /** Overwrite edited files. */
   readonly force?: boolean;
 }
 
-const REPLAYED_FRAMES = 100;
 const MAX_STIMULUS_BYTES = 200 * MEBIBYTE;
 const MAX_TRACE_BYTES = 1000 * MEBIBYTE;
 
@@ -113,6 +107,7 @@ export function vectorFiles(
     frameCount: frames.length,
     frames,
     missed: set.missed,
+    coverage: set.coverage,
     hashes: Object.fromEntries(Object.entries(files).map(([path, text]) => [path, sha256(text)])),
   };
   return { files: { ...files, [MANIFEST]: jsonText(manifest) }, manifest };
@@ -127,23 +122,6 @@ export function writeVectors(design: Design, folder: string, options: VectorOpti
 
 export function vectorOutput(folder: string, files: Files): Output {
   return new Output(folder, "vectors", files);
-}
-
-function vectorSet(
-  design: Design,
-  core: Core,
-  seed: number,
-  { frames, replay, traces = false }: VectorOptions,
-): VectorSet {
-  if (replay === undefined) return core.vectors({ seed, frames, traces });
-  const failures = readFailures(design, replay).slice(0, frames ?? REPLAYED_FRAMES);
-  const directed = core.vectors({ seed, frames: 0, traces });
-  function* all(): Generator<VectorFrame> {
-    yield* directed.frames;
-    for (const { snr, samples } of failures)
-      yield { ...core.vectorOf(samples(), traces), kind: "failure", snr };
-  }
-  return { count: directed.count + failures.length, frames: all(), missed: directed.missed };
 }
 
 function tooLarge(what: string, limit: number): InputError {

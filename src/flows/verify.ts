@@ -3,7 +3,7 @@ import { existsSync, readFileSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { InputError } from "../errors";
 import { portWidths } from "../hardware/beats";
-import { sha256, writeTogether } from "../io/output";
+import { copyWhole, sha256, writeTogether } from "../io/output";
 import { findTool, requireTool, withScratch } from "../tools/process";
 import { type Bench, SIMULATORS, type SimulatorName, simulators } from "../tools/simulators";
 import { type Design, systemOf } from "./design";
@@ -20,6 +20,8 @@ export interface VerifyOptions {
   readonly vectors?: string;
   /** Default: Verilator, or Icarus if only that is installed. */
   readonly simulator?: SimulatorName;
+  /** A VCD file to write, for a viewer or for `diff`. */
+  readonly waves?: string;
 }
 
 export interface Verification {
@@ -46,6 +48,10 @@ export async function verify(design: Design, options: VerifyOptions = {}): Promi
   if (options.hdl !== undefined) requireFolder(options.hdl, 'Make one with "bittrue emit".');
   if (options.vectors !== undefined) requireFolder(options.vectors, 'Make one with "bittrue vectors".');
   const simulator = simulators[name];
+  const { waves } = options;
+  if (waves !== undefined && (simulator.language !== "verilog" || !/\.vcd$/i.test(waves))) {
+    throw new InputError("waves: give a file name that ends in .vcd, and an RTL simulator.");
+  }
   for (const tool of simulator.needs) requireTool(tool);
 
   return withScratch(async (scratch) => {
@@ -71,11 +77,19 @@ export async function verify(design: Design, options: VerifyOptions = {}): Promi
       sources.push(own ? `hdl/${path}` : path);
     }
 
-    const bench: Bench = { scratch, top, sources, vectors: "vectors", frames: manifest?.frameCount };
+    const bench: Bench = {
+      scratch,
+      top,
+      sources,
+      vectors: "vectors",
+      frames: manifest?.frameCount,
+      waves: waves && "waves.vcd",
+    };
     const built = await simulator.build(bench);
     const outcome = built.ok
       ? verdict(await simulator.run(bench), manifest)
       : failed(`the build failed:\n${errorLines(built.output)}`);
+    if (waves && existsSync(join(scratch, "waves.vcd"))) copyWhole(join(scratch, "waves.vcd"), waves);
     return { simulator: name, ...outcome, warnings: vectorWarnings(vectors, manifest) };
   });
 }

@@ -75,6 +75,45 @@ export interface Core {
   /** Markdown for the emitted README: how the core works, for its next owner. */
   notes(): string;
   vectors(request: VectorRequest): VectorSet;
-  /** One frame of real numbers, as `decode` takes it, through the input quantizer and the model. */
-  vectorOf(samples: Float64Array, traces: boolean): VectorFrame;
+  /** Bits of RAM, and of registers that hold the decoder's state. `optimize` minimizes it. */
+  readonly memoryBits: number;
+  /** What the input port gets for one frame of real numbers, as `decode` takes it. */
+  inputOf(samples: Float64Array): ArrayLike<number>;
+  /** The model's answer to any input codes, in port order. They may be padded to whole beats. */
+  respond(
+    input: ArrayLike<number>,
+    options: { readonly traces: boolean; readonly quirk?: string },
+  ): VectorFrame;
+  /** Other tie rules that RTL commonly has, each with a description. `diff` tries them through `respond`. */
+  readonly quirks?: Readonly<Record<string, string>>;
+  readonly coverage?: Coverage;
+  /** Where the generated RTL shows its traced signals, so that `diff` can read its waveforms with no map. */
+  readonly probes?: readonly Probe[];
+}
+
+/** Corners of the model that a vector set should reach. */
+export interface Coverage {
+  /** Only those that this design can have. */
+  readonly corners: readonly string[];
+  hits(input: ArrayLike<number>): Iterable<string>;
+}
+
+/** A bus inside the RTL. Paths start below the top module, and are sampled on the rising clock. */
+export interface Probe {
+  readonly signal: string;
+  readonly data: string;
+  /** All of these are 1 on a clock whose data count. */
+  readonly valid: readonly string[];
+  /** 1 on a clock that begins a frame. Whatever comes after a frame's expected values is ignored. */
+  readonly start: string;
+  /** Of one value on the bus. The first value is in the low bits. */
+  readonly bits: number;
+  readonly signed: boolean;
+  /** What the bus carries on each counted clock of a frame. Default: the trace's rows of this signal. */
+  expected?(trace: readonly TraceRow[]): ProbeRow[];
+}
+
+export interface ProbeRow extends TraceRow {
+  /** The place of its first value within the trace's row. NaN marks a value that is not compared. */
+  readonly offset?: number;
 }

@@ -12,6 +12,7 @@ function source(path: string): string {
 
 engine.registerPartial("banner", source("common/banner"));
 engine.registerPartial("streamPorts", source("common/stream_ports.v"));
+engine.registerPartial("tclSettings", source("common/settings.tcl"));
 engine.registerPartial("nativeSimd", source("native/simd.h"));
 engine.registerPartial("nativeExact", source("native/exact.h"));
 engine.registerPartial("nativeRuntime", source("native/runtime.h"));

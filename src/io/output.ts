@@ -1,5 +1,14 @@
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { z } from "zod";
 import { InputError } from "../errors";
@@ -107,5 +116,18 @@ export function writeTogether(folder: string, files: Files): void {
     throw new InputError(`cannot write to ${folder}: ${fileProblem(error)}`);
   } finally {
     if (staging) rmSync(staging, { recursive: true, force: true });
+  }
+}
+
+/** Copies a large file so that it appears whole or not at all. */
+export function copyWhole(from: string, to: string): void {
+  const partial = `${to}.${process.pid}.part`;
+  try {
+    mkdirSync(dirname(to), { recursive: true });
+    copyFileSync(from, partial);
+    renameSync(partial, to);
+  } catch (error) {
+    if (existsSync(partial)) rmSync(partial);
+    throw new InputError(`cannot write ${to}: ${fileProblem(error)}`);
   }
 }

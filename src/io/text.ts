@@ -3,16 +3,18 @@ import { InputError } from "../errors";
 
 export const MEBIBYTE = 2 ** 20;
 
-/** Reads a user's text file, whatever its encoding and line endings. `label` names it in errors. */
-export function readText(path: string, limit: number, label: string = path): string {
-  let bytes: Buffer;
+export function readBytes(path: string, limit: number): Buffer {
   try {
-    checkSize(statSync(path).size, limit, label);
-    bytes = readFileSync(path);
+    checkSize(statSync(path).size, limit, path);
+    return readFileSync(path);
   } catch (error) {
-    throw error instanceof InputError ? error : new InputError(`${label}: ${fileProblem(error)}`);
+    throw error instanceof InputError ? error : new InputError(`${path}: ${fileProblem(error)}`);
   }
-  return decodeText(bytes, label);
+}
+
+/** Reads a user's text file, whatever its encoding and line endings. */
+export function readText(path: string, limit: number): string {
+  return decodeText(readBytes(path, limit), path);
 }
 
 export function checkSize(size: number, limit: number, label: string): void {
@@ -34,7 +36,11 @@ export function fileProblem(error: unknown): string {
 }
 
 /** Text with "\n" line endings and no byte-order mark. */
-export function decodeText(bytes: Uint8Array, label: string): string {
+export function decodeText(
+  bytes: Uint8Array,
+  label: string,
+  remedy: string = "Save it as UTF-8 or UTF-16 text.",
+): string {
   let text: string;
   try {
     text = new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
@@ -42,8 +48,7 @@ export function decodeText(bytes: Uint8Array, label: string): string {
     // Our formats give meaning to ASCII alone, so the exact code page matters to comments only.
     text = new TextDecoder("windows-1252").decode(bytes);
   }
-  if (text.includes("\0"))
-    throw new InputError(`${label}: not a text file. Save it as UTF-8 or UTF-16 text.`);
+  if (text.includes("\0")) throw new InputError(`${label}: not a text file. ${remedy}`);
   return text.replace(/\r+\n|\r/g, "\n").replace(/\u00a0/g, " ");
 }
 

@@ -16,6 +16,8 @@ export interface MeasureOptions {
   readonly errors?: number;
   readonly maxFrames?: number;
   readonly target?: number;
+  /** Skip what only a reader needs, such as saturation counts. */
+  readonly bare?: boolean;
 }
 
 export interface Progress {
@@ -104,6 +106,22 @@ export interface Metric {
   points(options: MeasureOptions): Sampling<unknown, unknown>[];
   /** What the decoder is given in one frame of a point. */
   frame(seed: number, snr: number, index: number): Float64Array;
+  /** Sets up the judging of other formats against this design's float model, which `reference` measures. */
+  yardstick(budget: number, target: number | undefined, reference: Measurer): Promise<Yardstick>;
+}
+
+/** Measures one design. All of them see the same noise. */
+export type Measurer = (options: Omit<MeasureOptions, "seed">) => Promise<MetricData>;
+
+export interface Yardstick {
+  /** Reads like " at FER 1e-3", or is empty. */
+  readonly where: string;
+  /** A candidate's loss in dB, roughly or more closely. A hopeless one takes few frames. */
+  estimate(candidate: Measurer, closely: boolean): Promise<number>;
+  /** What is wrong with a candidate at high SNR, if anything. */
+  floor(candidate: Measurer): Promise<string | undefined>;
+  /** A comparison of fixed and float that pins down a loss near `db`. */
+  confirmation(db: number): Omit<MeasureOptions, "seed">;
 }
 
 export function unknownLoss(reason: string): Loss {

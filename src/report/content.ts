@@ -19,7 +19,11 @@ export interface Chart {
   readonly xLabel: string;
   readonly yLabel: string;
   readonly logY: boolean;
-  readonly series: readonly { readonly name: string; readonly points: readonly ChartPoint[] }[];
+  readonly series: readonly {
+    readonly name: string;
+    readonly points: readonly ChartPoint[];
+    readonly scatter?: boolean;
+  }[];
   /** A horizontal line, such as the target error rate. */
   readonly level?: number;
 }

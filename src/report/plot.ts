@@ -15,7 +15,7 @@ export async function chartSvg(chart: Chart): Promise<string | undefined> {
   // Both load slowly, and only reports need them.
   const [Plot, { parseHTML }] = await Promise.all([import("@observablehq/plot"), import("linkedom")]);
   const levels = chart.level === undefined ? [] : [chart.level];
-  const marks = chart.series.flatMap(({ name, points }, index) => {
+  const marks = chart.series.flatMap(({ name, points, scatter }, index) => {
     const colour = COLOURS[index % COLOURS.length];
     const symbol = SYMBOLS[index % SYMBOLS.length];
     const ranged = points.filter(({ low }) => low !== undefined);
@@ -23,7 +23,7 @@ export async function chartSvg(chart: Chart): Promise<string | undefined> {
     const left = 6 + (index * (WIDTH - 90)) / Math.max(4, chart.series.length);
     return [
       Plot.ruleX(ranged, { x: "x", y1: "low", y2: "high", stroke: colour, strokeOpacity: 0.6 }),
-      Plot.line(points, { x: "x", y: "y", stroke: colour, strokeWidth: 1.5 }),
+      Plot.line(scatter ? [] : points, { x: "x", y: "y", stroke: colour, strokeWidth: 1.5 }),
       Plot.dot(points, { x: "x", y: "y", stroke: colour, fill: "white", symbol, r: 3.5 }),
       Plot.dot([0], { ...legend, dx: left, stroke: colour, symbol, r: 3.5 }),
       Plot.text([name], { ...legend, dx: left + 9, lineAnchor: "middle", fill: colour }),

@@ -26,10 +26,19 @@ export interface Compiler {
   readonly identity: string;
 }
 
+const probed = new Map<string, Compiler>();
+
 /** `BITTRUE_CXX` names another compiler, and `BITTRUE_CXXFLAGS` replaces the choice of instruction set. */
 export async function hostCompiler(scratch: string): Promise<Compiler> {
   const { BITTRUE_CXX: named, BITTRUE_CXXFLAGS: given } = process.env;
   const program = named || requireTool(COMPILER);
+  const key = JSON.stringify([program, given]);
+  const compiler = probed.get(key) ?? (await probeCompiler(program, given, scratch));
+  probed.set(key, compiler);
+  return compiler;
+}
+
+async function probeCompiler(program: string, given: string | undefined, scratch: string): Promise<Compiler> {
   writeFileSync(join(scratch, "empty.cpp"), "");
   let output = "";
   for (const host of given === undefined ? HOST_FLAGS : [given.split(/\s+/).filter(Boolean)]) {

@@ -18,6 +18,8 @@ export interface Device {
   readonly command: string;
   /** A cell that matches nothing, such as a carry chain or a wide multiplexer, takes no LUT. */
   readonly costs: readonly (readonly [RegExp, Cost])[];
+  /** The cells that a signal passes within a clock, the LUT levels that each adds, and from which ports. */
+  readonly paths: readonly { readonly cells: RegExp; readonly levels: number; readonly from?: RegExp }[];
 }
 
 export const DEVICES: Record<Target, Device> = {
@@ -34,6 +36,11 @@ export const DEVICES: Record<Target, Device> = {
       [/^RAMB36/, { blockRams: 1 }],
       [/^DSP48/, { dsps: 1 }],
     ],
+    paths: [
+      { cells: /^(LUT[1-6]|INV)$/, levels: 1 },
+      { cells: /^(CARRY4|MUXF[78])$/, levels: 0 },
+      { cells: /^RAM\d/, levels: 1, from: /^(ADDR[ABC]|DPRA|A)\d*$/ },
+    ],
   },
   ecp5: {
     title: "Lattice ECP5",
@@ -46,6 +53,11 @@ export const DEVICES: Record<Target, Device> = {
       [/^P?DPW?16KD$/, { blockRams: 1 }],
       [/^MULT18X18D$/, { dsps: 1 }],
     ],
+    paths: [
+      { cells: /^LUT4$/, levels: 1 },
+      { cells: /^(CCU2C|PFUMX|L6MUX21)$/, levels: 0 },
+      { cells: /^TRELLIS_DPR16X4$/, levels: 1, from: /^RAD$/ },
+    ],
   },
   ice40: {
     title: "Lattice iCE40",
@@ -55,6 +67,10 @@ export const DEVICES: Record<Target, Device> = {
       [/^SB_DFF/, { flipFlops: 1 }],
       [/^SB_RAM40/, { blockRams: 1 }],
       [/^SB_MAC16$/, { dsps: 1 }],
+    ],
+    paths: [
+      { cells: /^SB_LUT4$/, levels: 1 },
+      { cells: /^SB_CARRY$/, levels: 0 },
     ],
   },
 };

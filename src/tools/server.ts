@@ -15,9 +15,10 @@ export class Server {
   private readonly waiting: Reply[] = [];
   private failure?: Error;
 
-  constructor(program: string) {
+  constructor(program: string, env: Record<string, string>) {
     // In its own process group, so that Ctrl-C reaches us first. It ends by itself when our end closes.
     this.child = spawn(program, [], {
+      env: { ...process.env, ...env },
       stdio: ["pipe", "pipe", "ignore"],
       detached: process.platform !== "win32",
     });

@@ -25,6 +25,8 @@ export interface Bench {
   readonly vectors: string;
   /** How many frames the vectors should hold, if that is known. */
   readonly frames?: number;
+  /** Where to write a VCD, if anywhere. */
+  readonly waves?: string;
 }
 
 export interface Simulator {
@@ -34,9 +36,21 @@ export interface Simulator {
   run(bench: Bench): Promise<Finished>;
 }
 
-function plusargs({ vectors, frames }: Bench): string[] {
-  return [`+vectors=${vectors}`, ...(frames === undefined ? [] : [`+frames=${frames}`])];
+function plusargs({ vectors, frames, waves }: Bench): string[] {
+  return Object.entries({ vectors, frames, waves }).flatMap(([name, value]) =>
+    value === undefined ? [] : `+${name}=${value}`,
+  );
 }
+
+// Verilator ignores the depth that $dumpvars gives. These levels are the testbench, the core and its parts.
+const TRACE_FLAGS: readonly string[] = [
+  "--trace",
+  "--trace-depth",
+  "3",
+  "--trace-max-width",
+  "65536",
+  "--no-trace-params",
+];
 
 const VERILATOR_FLAGS: readonly string[] = [
   ...["--cc", "--exe", "--main", "--timing", "--prefix", "Vbench", "-o", "bench"],
@@ -51,7 +65,8 @@ const MAKE_FLAGS: readonly string[] = ["OPT_FAST=-O0", "OPT_GLOBAL=-O1"];
 const verilator: Simulator = {
   language: "verilog",
   needs: [VERILATOR, COMPILER, MAKE],
-  async build({ scratch, top, sources }: Bench): Promise<Finished> {
+  async build({ scratch, top, sources, waves }: Bench): Promise<Finished> {
+    const flags = [...VERILATOR_FLAGS, ...(waves ? TRACE_FLAGS : [])];
     const program = requireTool(VERILATOR);
     const { output } = await execute(program, ["--version"], scratch);
     if (/^Verilator [1-4]\./.test(output)) {
@@ -60,14 +75,14 @@ const verilator: Simulator = {
         "sudo apt-get install verilator, on Debian 12 or Ubuntu 24.04 and later",
       );
     }
-    const args = [...VERILATOR_FLAGS, "--top-module", top, ...sources];
+    const args = [...flags, "--top-module", top, ...sources];
     const verilated = await execute(program, args, scratch);
     if (!verilated.ok) return verilated;
 
     // Verilator's runtime library is most of a small build, and is the same for every design.
     const folder = join(scratch, "obj_dir");
     const compiler = await execute(requireTool(COMPILER), ["--version"], scratch);
-    const runtime = cachePath("verilator", [output, compiler.output, ...VERILATOR_FLAGS, ...MAKE_FLAGS]);
+    const runtime = cachePath("verilator", [output, compiler.output, ...flags, ...MAKE_FLAGS]);
     if (existsSync(runtime)) cpSync(runtime, folder, { recursive: true });
     const jobs = String(availableParallelism());
     const made = await execute(requireTool(MAKE), ["-f", "Vbench.mk", "-j", jobs, ...MAKE_FLAGS], folder);

@@ -7,7 +7,7 @@ proc setting {name fallback} {
   return $fallback
 }
 
-set here    [file dirname [file normalize [info script]]]
+set here [file dirname [file normalize [info script]]]
 set vectors [file normalize [setting VECTORS [file join $here .. .. vectors]]]
 set flags   "-std=c++14 -DBITTRUE_VITIS"
 

@@ -170,6 +170,7 @@ module wifi648_engine #(
   wire [LANES*MINIMA_BITS-1:0]    old_minima_r1, minima;
   wire [LANES*BUFFER_BITS-1:0]    extrinsic_r3, extrinsic_w2;
   wire [LANES-1:0]                old_sign_r1, sign_r3, sign_w1, new_sign_w2;
+  wire [LANES*MESSAGE_BITS-1:0]   to_check_r3;
 
   wifi648_ram #(.WIDTH(LANES * POSTERIOR_BITS), .DEPTH(WORDS), .ADDR_BITS(WORD_BITS)) posteriors (
     .aclk(aclk), .write(valid_w3 || load_w3), .write_addr(word_w3), .write_data(posterior_w3),
@@ -221,6 +222,7 @@ module wifi648_engine #(
         .posterior_r2(posterior_r2[i*POSTERIOR_BITS+:POSTERIOR_BITS]),
         .absent_r3(i == 0 ? absent_r3[0] : absent_r3[1]),
         .extrinsic_r3(extrinsic_r3[i*BUFFER_BITS+:BUFFER_BITS]), .sign_r3(sign_r3[i]),
+        .to_check_r3(to_check_r3[i*MESSAGE_BITS+:MESSAGE_BITS]),
         .track_r4(valid_r4 && check_r4), .first_r4(first_r4), .index_r4(index_r4),
         .finish_r5(valid_r5 && last_r5), .minima(minima[i*MINIMA_BITS+:MINIMA_BITS]),
         .index_w1(index_w1), .sign_w1(sign_w1[i]),
@@ -231,8 +233,8 @@ module wifi648_engine #(
     end
   endgenerate
 
-  // The bits that only extend each LLR's sign are not read.
-  wire unused_extension = ^load_llrs;
+  // The bits that only extend each LLR's sign are not read, and to_check_r3 is here for waveforms.
+  wire unused = ^{load_llrs, to_check_r3};
 
 endmodule
 

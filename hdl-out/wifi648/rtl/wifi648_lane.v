@@ -25,6 +25,7 @@ module wifi648_lane #(
   input  wire                                   absent_r3,
   output wire [EXTRINSIC_BITS:0]                extrinsic_r3, // {frozen, value}, to the buffer
   output wire                                   sign_r3,
+  output wire [MESSAGE_BITS-1:0]                to_check_r3,
   input  wire                                   track_r4,     // this edge counts toward the minima
   input  wire                                   first_r4,
   input  wire [INDEX_BITS-1:0]                  index_r4,
@@ -105,9 +106,8 @@ module wifi648_lane #(
 
   // ---- r3: the message to the check, as sign and magnitude
 
-  wire [MESSAGE_BITS-1:0] to_check_r3;
-  reg  [MAG_BITS-1:0]     magnitude_r4;
-  reg                     sign_r4;
+  reg [MAG_BITS-1:0] magnitude_r4;
+  reg                sign_r4;
 
   wifi648_requantize #(
     .IN_BITS(EXTRINSIC_BITS), .OUT_BITS(MESSAGE_BITS), .DROP(ALIGN),

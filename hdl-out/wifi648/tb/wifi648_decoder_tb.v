@@ -5,6 +5,7 @@
 //   +vectors=DIR  the folder of stimulus.hex and expected.hex (default: vectors)
 //   +frames=N     fail unless the files hold just N frames
 //   +seed=N       another pattern of stalls
+//   +waves=FILE   write a VCD of the core and the modules just below it
 //
 // Three short passes are cut off by a reset: while a frame goes in, while it is worked on, and
 // while it comes out. Then all frames run back to back at full rate, and again under stalls.
@@ -194,6 +195,10 @@ module wifi648_decoder_tb;
     if (!$value$plusargs("frames=%d", wanted_frames)) wanted_frames = -1;
     if (!$value$plusargs("seed=%d", dice)) dice = 0;
     dice = (dice * 32'h9e3779b9) | 32'h1;
+    if ($value$plusargs("waves=%s", path)) begin
+      $dumpfile(path);
+      $dumpvars(2, dut);
+    end
   end
 
   always @(posedge aclk) if (!ended) begin

@@ -3,7 +3,7 @@ import { maxCode, toReal } from "../../fixed/format";
 import { round } from "../../fixed/rounding";
 import { type DecoderSettings, type Formats, formatsOf, type LdpcSettings } from "./design";
 
-const MAX_SCALE_SHIFT = 6;
+export const MAX_SCALE_SHIFT = 6;
 
 export interface Arithmetic extends Formats {
   /** A check's magnitude becomes max(0, round(magnitude * scale / 2^scaleShift) - offset). */

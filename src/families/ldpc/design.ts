@@ -131,6 +131,7 @@ export const ldpcSchema = z.strictObject({
         .max(MAX_LANES)
         .optional()
         .describe("Checks worked on at once: z or a divisor of it."),
+      block: z.enum(["decoder", "encoder"]).default("decoder").describe("Which core to generate."),
       rom: z.enum(["auto", "case", "array"]).default("auto").describe("How the timetables are written."),
     })
     .prefault({}),

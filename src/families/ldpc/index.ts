@@ -9,7 +9,9 @@ import { frameDecoder, type Ldpc } from "./decoders";
 import { type LdpcSettings, ldpcSchema } from "./design";
 import { graphOf } from "./graph";
 import { ldpcCore } from "./hardware";
+import { encoderCore } from "./hardware/encoder";
 import { kernelSource } from "./kernel";
+import { tuningOf } from "./tuning";
 
 export function partsOf(settings: LdpcSettings, read: FileReader): Ldpc {
   const arithmetic = arithmeticOf(settings);
@@ -45,6 +47,8 @@ export const ldpc: Family<LdpcSettings> = {
     const parts = partsOf(settings, read);
     const { title, code, arithmetic } = parts;
     const { input, message, posterior } = arithmetic;
+    // A code that has no encoder core is refused now, where the error can name the line.
+    if (settings.hardware.block === "encoder") encoderCore(parts);
     const link = awgnLink(code, settings.channel);
     return {
       title,
@@ -68,7 +72,8 @@ export const ldpc: Family<LdpcSettings> = {
         (model) => kernelSource(parts, model),
       ),
       hardware: "core",
-      core: () => ldpcCore(parts, link),
+      core: () => (settings.hardware.block === "encoder" ? encoderCore(parts) : ldpcCore(parts, link)),
+      tuning: tuningOf(parts),
     };
   },
 };

@@ -3,7 +3,7 @@ import { awgnContext } from "../../channel/kernel";
 import { cppName, render } from "../../hardware/render";
 import { largest, range } from "../../math/integer";
 import type { Model } from "../../metrics/metric";
-import { type Arithmetic, correctionOf } from "./arithmetic";
+import { type Arithmetic, correctionOf, MAX_SCALE_SHIFT } from "./arithmetic";
 import { repeatsColumns } from "./code/quasi-cyclic";
 import type { Ldpc } from "./decoders";
 import type { Graph } from "./graph";
@@ -89,6 +89,9 @@ export function kernelSource({ code, graph, arithmetic, settings }: Ldpc, model:
     decoder: settings.decoder,
     flooding: settings.decoder.schedule === "flooding",
     arithmetic,
+    // One shift for every scale, so that a search over scales needs one build.
+    sixtyFourths: arithmetic.scale << (MAX_SCALE_SHIFT - arithmetic.scaleShift),
+    scaleShift: arithmetic.scaleShift === 0 ? 0 : MAX_SCALE_SHIFT,
     inputDrop: input.frac - posterior.frac,
     messageRounding: cppName(message.rounding),
     posteriorRounding: cppName(posterior.rounding),

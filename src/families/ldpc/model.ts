@@ -40,8 +40,8 @@ export class FixedMinSum {
     this.previous = new Int32Array(graph.bits.length);
   }
 
-  /** `input` has a code in the input format for each codeword bit. */
-  decode(input: Int32Array, observe?: LayerObserver): Outcome<Int32Array> {
+  /** `input` has a code in the input format for each codeword bit. Only `diff` asks what zero deciding 1 would do. */
+  decode(input: Int32Array, observe?: LayerObserver, zeroDecides: number = 0): Outcome<Int32Array> {
     const { graph, posterior, settings } = this;
     this.load(input);
     this.toBit.fill(0);
@@ -57,7 +57,7 @@ export class FixedMinSum {
         observe?.(iteration, layer);
       }
       const last = iteration === settings.iterations;
-      const converged = (settings.earlyStop || last) && satisfiesChecks(graph, posterior);
+      const converged = (settings.earlyStop || last) && satisfiesChecks(graph, posterior, zeroDecides);
       if (converged || last) return { posterior, iterations: iteration, converged };
     }
   }

@@ -3,7 +3,7 @@ import { AwgnChannel } from "../../channel/awgn";
 import type { Link } from "../../channel/link";
 import { parseSweep, roundSnr } from "../../design/sweep";
 import { Quantizer } from "../../fixed/format";
-import type { TraceRow, VectorFrame, VectorRequest, VectorSet } from "../../hardware/core";
+import type { Core, VectorFrame, VectorRequest, VectorSet } from "../../hardware/core";
 import { range } from "../../math/integer";
 import { type FrameKey, randomBits, randomWords, Stream } from "../../math/random";
 import { inputCodes, type Ldpc } from "./decoders";
@@ -21,41 +21,26 @@ const DIRECTED_POINT = 0x7fffffff;
 const SEARCH_FRAMES = 24;
 const BISECTIONS = 14;
 
-type FrameMaker = (stimulus: Stimulus, traces: boolean) => VectorFrame;
-
-/** Runs input codes through the model, and lays both sides out in port order. */
-export function frameMakerOf(ldpc: Ldpc, outputOrder: readonly number[]): FrameMaker {
-  const { settings, graph, arithmetic } = ldpc;
-  const model = new FixedMinSum(graph, arithmetic, settings.decoder);
-  return ({ kind, snr, codes }, traces) => {
-    const trace: TraceRow[] = [];
-    const observe = (iteration: number, layer: number): void =>
-      void trace.push(...traceRows(ldpc, model, iteration, layer));
-    const { posterior, iterations, converged } = model.decode(codes, traces ? observe : undefined);
-    return {
-      kind,
-      snr,
-      input: graph.order.map((bit) => codes[bit]),
-      output: outputOrder.map((bit) => Number(posterior[bit] < 0)),
-      status: { iterations, converged: Number(converged), misframed: 0 },
-      trace: traces ? trace : undefined,
-    };
-  };
-}
-
 export function ldpcVectors(
   ldpc: Ldpc,
   link: Link,
-  frameMaker: FrameMaker,
+  respond: Core["respond"],
   request: VectorRequest,
 ): VectorSet {
-  const { settings, arithmetic } = ldpc;
+  const { settings, graph, arithmetic } = ldpc;
   const { found, missed, thresholdSnr } = searchedCorners(ldpc, link, request.seed);
   const directed = [...patternCorners(ldpc, request.seed), ...found];
   const sweep = parseSweep(settings.channel.snr);
   const points = sweep === "auto" ? [0, 0.25, 0.5, 1].map((above) => roundSnr(thresholdSnr + above)) : sweep;
   const noisy = request.frames ?? settings.vectors.frames;
-  const frameOf = (stimulus: Stimulus): VectorFrame => frameMaker(stimulus, request.traces);
+  const frameOf = ({ kind, snr, codes }: Stimulus): VectorFrame => ({
+    ...respond(
+      graph.order.map((bit) => codes[bit]),
+      request,
+    ),
+    kind,
+    snr,
+  });
   function* frames(): Generator<VectorFrame> {
     for (const stimulus of directed) yield frameOf(stimulus);
     const quantizer = new Quantizer(arithmetic.input);
@@ -66,21 +51,6 @@ export function ldpcVectors(
     }
   }
   return { count: directed.length + noisy, frames: frames(), missed };
-}
-
-/** In edge order: block by block, lane 0 first. A lane without an edge shows 0. */
-function traceRows({ graph }: Ldpc, model: FixedMinSum, iteration: number, layer: number): TraceRow[] {
-  const [start, end] = [graph.firstEdge[layer], graph.firstEdge[layer + 1]];
-  const at = [iteration, layer];
-  return [
-    { at, signal: "to_check", values: [...model.toCheck.subarray(start, end)] },
-    { at, signal: "to_bit", values: [...model.toBit.subarray(start, end)] },
-    {
-      at,
-      signal: "posterior",
-      values: Array.from(graph.bits.subarray(start, end), (bit) => model.posterior[bit] ?? 0),
-    },
-  ];
 }
 
 /** Corners that are written down directly, each on its own random codeword. */

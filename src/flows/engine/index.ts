@@ -9,7 +9,7 @@ import type { Job, Metric, Model, Records, Workers } from "../../metrics/metric"
 import { hostCompiler } from "../../tools/compiler";
 import { withScratch } from "../../tools/process";
 import { type Design, systemOf } from "../design";
-import { buildKernel, KernelProcess } from "./native";
+import { buildKernel, KernelProcess, type Program } from "./native";
 
 export const ENGINES = ["native", "model"] as const;
 
@@ -22,22 +22,27 @@ export interface EngineOptions {
   readonly onNotice?: (notice: string) => void;
 }
 
+export interface SearchEngineOptions extends EngineOptions {
+  /** Build kernels that similar designs can share, at a little cost in speed. */
+  readonly shared?: boolean;
+}
+
 export type Engine = Pick<Workers, "threads" | "capacity" | "grain" | "run">;
 
 /** The most lanes that any kernel has. */
 const NATIVE_GRAIN = 64;
 const MODEL_GRAIN = 4;
 
-type Programs = Partial<Record<Model, string>>;
+type Programs = Partial<Record<Model, Program>>;
 
 async function programsFor(
   design: Design,
   models: readonly Model[],
-  options: EngineOptions,
+  options: SearchEngineOptions,
   scratch: string,
 ): Promise<Programs> {
   const { metric } = systemOf(design);
-  if (options.engine === "model") return {};
+  if (options.engine === "model" || models.length === 0) return {};
   if (!metric.kernel) {
     if (options.engine === "native")
       throw new InputError(`engine: family ${design.family} has no native kernel. Use model.`);
@@ -46,7 +51,10 @@ async function programsFor(
   try {
     const compiler = await hostCompiler(scratch);
     // Every build ends before a failure is raised, since they all work in the scratch folder.
-    const builds = models.map(async (model) => [model, await buildKernel(metric, model, compiler, scratch)]);
+    const builds = models.map(async (model) => [
+      model,
+      await buildKernel(metric, model, compiler, scratch, options.shared),
+    ]);
     await Promise.allSettled(builds);
     return Object.fromEntries(await Promise.all(builds));
   } catch (error) {
@@ -61,7 +69,7 @@ async function programsFor(
 export function withEngine<T>(
   design: Design,
   models: readonly Model[],
-  options: EngineOptions,
+  options: SearchEngineOptions,
   work: (engine: Engine) => Promise<T>,
 ): Promise<T> {
   return withScratch(async (scratch) => {

@@ -14,15 +14,33 @@ import {
 import { buildCached, type Compiler } from "../../tools/compiler";
 import { Server } from "../../tools/server";
 
+export interface Program {
+  readonly path: string;
+  /** The values of its tunable constants, if it was built to read them. */
+  readonly tunables: string;
+}
+
+const TUNABLE = /^TUNABLE (\w+ \w+) = ([^;]+);/gm;
+
+/** The source with its tunable constants taken out, and their values. */
+function untuned(source: string): [source: string, tunables: string] {
+  const values: string[] = [];
+  const general = source.replace(
+    TUNABLE,
+    (_, declared: string, value: string) => `static const ${declared} = tunable(${values.push(value) - 1});`,
+  );
+  return [general, values.join(" ")];
+}
+
 /** One process of a kernel. */
 export class KernelProcess {
   private readonly server: Server;
 
   constructor(
-    program: string,
+    { path, tunables }: Program,
     private readonly kernel: Kernel,
   ) {
-    this.server = new Server(program);
+    this.server = new Server(path, { BITTRUE_TUNABLES: tunables });
   }
 
   async run({ seed, snr, first, count }: Job): Promise<Records> {
@@ -42,18 +60,20 @@ export class KernelProcess {
   }
 }
 
-/** The program for one model, or undefined if the family has no kernel for it. */
+/** The program for one model, or undefined if the family has no kernel for it. A `shared` build serves a search. */
 export async function buildKernel(
   metric: Metric,
   model: Model,
   compiler: Compiler,
   scratch: string,
-): Promise<string | undefined> {
+  shared: boolean = false,
+): Promise<Program | undefined> {
   const { kernel } = metric;
   const source = kernel?.source(model);
   if (!kernel || source === undefined) return undefined;
-  return buildCached(compiler, source, mkdtempSync(join(scratch, "build-")), async (program) => {
-    const child = new KernelProcess(program, kernel);
+  const [text, tunables] = shared ? untuned(source) : [source, ""];
+  const path = await buildCached(compiler, text, mkdtempSync(join(scratch, "build-")), async (built) => {
+    const child = new KernelProcess({ path: built, tunables }, kernel);
     try {
       const jobs = kernel.checks(model);
       const ours = Uint32Array.from(
@@ -67,4 +87,5 @@ export async function buildKernel(
       child.close();
     }
   });
+  return { path, tunables };
 }

@@ -9,10 +9,12 @@ import {
   type Kernel,
   type Measurement,
   type MeasureOptions,
+  type Measurer,
   type Metric,
   type Model,
   type Records,
   type Workers,
+  type Yardstick,
 } from "../metric";
 import { type Sampling, sample } from "../sampling";
 import { type Curves, curveChart, curveCsv, curvePoint, curveTable, saturationTables } from "./curves";
@@ -21,6 +23,7 @@ import { lossBetween, type Target, targetText } from "./loss";
 import { type Point, type PointPlan, pointSampling, tallyOf } from "./point";
 import { searchWaterfall } from "./search";
 import { type FrameDecoder, saturationIn, simulate } from "./trial";
+import { errorRateYardstick } from "./yardstick";
 
 declare module "../metric" {
   interface MetricData {
@@ -80,12 +83,16 @@ export class ErrorRateMetric implements Metric {
     return this.present(points, options);
   }
 
+  yardstick(budget: number, target: number | undefined, reference: Measurer): Promise<Yardstick> {
+    return errorRateYardstick(budget, this.target({ target }), reference);
+  }
+
   private decoder(model: Model): FrameDecoder {
     this.decoders[model] ??= this.makeDecoder(model);
     return this.decoders[model];
   }
 
-  private target(options: MeasureOptions): Target {
+  private target(options: Pick<MeasureOptions, "target">): Target {
     const { metric, target } = this.settings;
     return { metric, rate: options.target ?? target, payloadBits: this.link.payloadBits };
   }
@@ -119,7 +126,9 @@ export class ErrorRateMetric implements Metric {
     for (const model of models) {
       curves[model] = points.map((point) => {
         const tally = tallyOf(point, model);
-        const count = Math.min(tally.frames, Math.ceil(SATURATION_BITS / link.payloadBits));
+        const count = options.bare
+          ? 0
+          : Math.min(tally.frames, Math.ceil(SATURATION_BITS / link.payloadBits));
         const job = { model, seed, snr: point.snr, first: 0, count };
         return curvePoint(point.snr, tally, link, saturationIn(job, link, this.decoder(model)));
       });

@@ -1,24 +1,30 @@
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { encode, info, loadDesign, verify } from "../../../src";
+import { diff, encode, info, loadDesign, verify } from "../../../src";
 import { hardwareFiles } from "../../../src/flows/emit";
 import { vectorFiles } from "../../../src/flows/vectors";
 import { range } from "../../../src/math/integer";
 import { edit, read } from "../../support/files";
-import { expectVerified, generate } from "../../support/hardware";
-import { runVerilog } from "../../support/programs";
-import { anyDesign, built, design, designOn, grid, parts } from "./support";
+import { expectLintClean, expectVerified, generate } from "../../support/hardware";
+import { anyDesign, built, design, designOn, grid } from "./support";
 
 const RUNS = Number(process.env.BITTRUE_TEST_RUNS ?? 1);
 
 describe("random designs", () => {
-  test("match the model under Icarus, down to every posterior that is written", async () => {
+  test("match the model under Icarus, down to every message and posterior", async () => {
     await fc.assert(
       fc.asyncProperty(anyDesign, async (sample) => {
         const subject = built(sample);
-        await expectVerified(subject, ["icarus"], 2);
-        expectSamePosteriors(subject);
+        const { hdl, vectors } = generate(subject, 2);
+        const waves = join(hdl, "waves.vcd");
+        expectLintClean(hdl);
+        expect(await verify(subject, { hdl, vectors, simulator: "icarus", waves })).toMatchObject({
+          failure: null,
+          passed: true,
+        });
+        // The ports show only signs. The waveform shows every message and posterior.
+        expect(diff(subject, waves, { vectors })).toMatchObject({ difference: null, passed: true });
       }),
       { numRuns: 16 * RUNS, endOnFailure: true },
     );
@@ -34,48 +40,6 @@ describe("random designs", () => {
     );
   });
 });
-
-/** The ports show only signs. This looks inside: each layer's words must be the trace's, after its last write. */
-function expectSamePosteriors(subject) {
-  const { graph, arithmetic } = parts(subject);
-  const { files, manifest } = vectorFiles(subject, { traces: true, frames: 1 });
-  const width = arithmetic.posterior.bits;
-  const probe = `module probe;
-    \`define E design_decoder_tb.dut.engine
-    always @(negedge \`E.aclk) if (design_decoder_tb.pass == 3 && design_decoder_tb.beats_in > 0
-        && design_decoder_tb.aresetn && design_decoder_tb.reset_clocks == 0) begin
-      if (\`E.start) $display("frame");
-      if (\`E.valid_w3) $display("%0d %h", \`E.word_w3, \`E.posterior_w3);
-    end
-    initial begin wait (design_decoder_tb.pass == 4); $finish; end
-    endmodule`;
-  const printed = runVerilog({ ...hardwareFiles(subject), ...files, "probe.v": probe }, ["+vectors=."]);
-  const frames = printed.split("frame\n").slice(1);
-  expect(frames).toHaveLength(manifest.frameCount);
-  frames.forEach((text, frame) => {
-    const writes = text.trim().split("\n");
-    const rows = files[`traces/frame_${String(frame).padStart(4, "0")}.csv`]
-      .split("\n")
-      .filter((row) => row.includes(",posterior,"));
-    for (const [, layer, , values] of rows.map((row) => row.split(","))) {
-      const blocks = graph.layers[Number(layer)];
-      const seen = new Map(
-        writes.splice(0, blocks.length).map((line) => line.split(" ") as [string, string]),
-      );
-      const lastOf = new Map(blocks.map((block, b) => [block.column, b]));
-      for (const [column, b] of [...lastOf].filter(([, at]) => !blocks[at].absent)) {
-        const word = BigInt(`0x${seen.get(String(column))}`);
-        const lanes = range(graph.lanes).map((lane) => BigInt.asIntN(width, word >> BigInt(lane * width)));
-        expect(lanes.join(" ")).toBe(
-          values
-            .split(" ")
-            .slice(b * graph.lanes, (b + 1) * graph.lanes)
-            .join(" "),
-        );
-      }
-    }
-  });
-}
 
 describe("real codes", () => {
   test("wimax-2304 takes at most 1.3 clocks a block, as measured", async () => {
@@ -113,6 +77,7 @@ describe("vectors", () => {
       manifest.frames.map(({ kind, status }) => [kind, [status.converged, status.iterations]]),
     );
     expect(manifest.missed).toEqual([]);
+    expect(Object.values(manifest.coverage)).not.toContain(0);
     expect(status).toMatchObject({
       "zero-llrs": [1, 1],
       "full-scale": [1, 1],

@@ -8,8 +8,10 @@ import type { Files } from "../../../io/output";
 import { range } from "../../../math/integer";
 import { repeatsColumns } from "../code/quasi-cyclic";
 import { inputCodes, type Ldpc } from "../decoders";
-import { frameMakerOf, ldpcVectors } from "../vectors";
+import { observerOf, QUIRKS } from "../observer";
+import { ldpcVectors } from "../vectors";
 import { ITERATION_BITS, type Layout, layoutOf } from "./layout";
+import { probesOf } from "./probes";
 import { tableFiles } from "./tables";
 
 const MODULES = [
@@ -34,7 +36,7 @@ export function ldpcCore(ldpc: Ldpc, link: Link): Core {
   const inputInOrder = graph.order.every((bit, i) => bit === i);
   const outputInOrder = code.payload.every((bit, i) => outputOrder[i] === bit);
   const { input, message, posterior } = arithmetic;
-  const frameMaker = frameMakerOf(ldpc, outputOrder);
+  const { respond, coverage } = observerOf(ldpc, outputOrder);
 
   const context = {
     ...layout,
@@ -69,6 +71,7 @@ export function ldpcCore(ldpc: Ldpc, link: Link): Core {
     layers * bits.state +
     blocks +
     timetable.slots * (bits.extrinsic + 2);
+  const memoryBits = lanes * (perLane + 2 * words);
 
   return {
     top,
@@ -81,7 +84,7 @@ export function ldpcCore(ldpc: Ldpc, link: Link): Core {
       clocksPerBlock: timetable.period / blocks,
       inputBeats: words,
       outputBeats: outputWords.length,
-      ramBits: lanes * (perLane + 2 * words),
+      memoryBits,
       naturalOrder: inputInOrder && outputInOrder,
     },
     maxQuietClocks: frameClocks + 16,
@@ -109,9 +112,16 @@ export function ldpcCore(ldpc: Ldpc, link: Link): Core {
       };
     },
     notes: () => render("ldpc/notes.md", context),
-    vectors: (request: VectorRequest) => ldpcVectors(ldpc, link, frameMaker, request),
-    vectorOf: (llrs: Float64Array, traces: boolean) =>
-      frameMaker({ kind: "given", codes: inputCodes(ldpc, llrs, new Quantizer(input)) }, traces),
+    vectors: (request: VectorRequest) => ldpcVectors(ldpc, link, respond, request),
+    memoryBits,
+    inputOf(llrs: Float64Array): Int32Array {
+      const codes = inputCodes(ldpc, llrs, new Quantizer(input));
+      return graph.order.map((bit) => codes[bit]);
+    },
+    respond,
+    quirks: QUIRKS,
+    coverage,
+    probes: probesOf(ldpc, layout),
   };
 }
 

@@ -1,17 +1,36 @@
 /** The project file, which lists the designs that `check` holds. */
 import { dirname, isAbsolute, join } from "node:path";
 import { z } from "zod";
-import { MAX_DOCUMENT_BYTES, SettingsDocument } from "../design/document";
-import { InputError } from "../errors";
-import { readText } from "../io/text";
-import { type Design, isFile, loadDesign } from "./design";
-import { presetNames } from "./presets";
+import { MAX_DOCUMENT_BYTES, SettingsDocument } from "../../design/document";
+import { sweepSchema } from "../../design/schema";
+import { InputError } from "../../errors";
+import { readText } from "../../io/text";
+import { TARGETS } from "../../tools/devices";
+import { SIMULATORS } from "../../tools/simulators";
+import { type Design, isFile, loadDesign } from "../design";
+import { presetNames } from "../presets";
 
 export const PROJECT_FILE = "bittrue.yaml";
 
 const entrySchema = z.strictObject({
   design: z.string(),
   set: z.array(z.string()).default([]),
+  /** A folder of the user's own RTL, judged in place of the generated one. */
+  rtl: z.string().optional(),
+  verify: z.array(z.enum(SIMULATORS)).default([]),
+  maxCycles: z.number().positive().optional(),
+  maxLoss: z.number().min(0).optional(),
+  compare: z
+    .strictObject({
+      snr: sweepSchema,
+      errors: z.int().min(1),
+      maxFrames: z.int().min(1),
+      target: z.number().gt(0).lt(1),
+    })
+    .partial()
+    .default({}),
+  maxLuts: z.int().positive().optional(),
+  device: z.enum(TARGETS).default("xilinx"),
 });
 
 const projectSchema = z.strictObject({
@@ -28,6 +47,7 @@ export interface ProjectEntry {
   /** The design's own folders of golden files. */
   readonly vectors: string;
   readonly hdl: string;
+  readonly budgets: Omit<z.infer<typeof entrySchema>, "design" | "set">;
 }
 
 export function loadProject(path: string): ProjectEntry[] {
@@ -44,7 +64,7 @@ export function loadProject(path: string): ProjectEntry[] {
     throw document.error("hdl", "the same folder as vectors. Give each its own");
   }
   const names = new Set<string>();
-  return project.designs.map(({ design: source, set }, index) => {
+  return project.designs.map(({ design: source, set, ...budgets }, index) => {
     if (!isFile(near(source)) && !presetNames().includes(source)) {
       throw document.error(
         `designs.${index}`,
@@ -64,6 +84,7 @@ export function loadProject(path: string): ProjectEntry[] {
       design,
       vectors: join(near(project.vectors), design.name),
       hdl: join(near(project.hdl), design.name),
+      budgets: { ...budgets, rtl: budgets.rtl && near(budgets.rtl) },
     };
   });
 }

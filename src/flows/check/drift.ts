@@ -1,54 +1,16 @@
-/** The CI gate: committed vectors and hardware must be what the designs generate now. */
+/** Committed vectors and hardware must be what the designs generate now. */
 import { existsSync, readdirSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
-import { LEDGER, type Output } from "../io/output";
-import { isFile } from "./design";
-import { hardwareFiles, hardwareOutput } from "./emit";
-import { loadProject, PROJECT_FILE } from "./project";
-import { vectorFiles, vectorOutput } from "./vectors";
+import { LEDGER, type Output } from "../../io/output";
+import { isFile } from "../design";
 
 const KEPT = ".edited";
-
-export interface CheckOptions {
-  /** Default: bittrue.yaml in the working folder. */
-  readonly project?: string;
-  /** Accept the drift by writing the new files. */
-  readonly update?: boolean;
-}
 
 export interface Drift {
   readonly design: string;
   readonly file: string;
   readonly kind: "missing" | "changed" | "extra";
   readonly detail: string;
-}
-
-export interface CheckResult {
-  /** No drift, or it was accepted. */
-  readonly passed: boolean;
-  readonly designs: readonly string[];
-  readonly files: number;
-  readonly drift: readonly Drift[];
-  /** Where an update moved the files that the user had edited or added. */
-  readonly kept: readonly string[];
-}
-
-export async function check(options: CheckOptions = {}): Promise<CheckResult> {
-  const entries = loadProject(options.project ?? PROJECT_FILE);
-  const outputs = entries.flatMap(({ design, vectors, hdl }) => [
-    { name: design.name, output: vectorOutput(vectors, vectorFiles(design).files) },
-    { name: design.name, output: hardwareOutput(hdl, hardwareFiles(design)) },
-  ]);
-  const drift = outputs.flatMap(({ name, output }) =>
-    driftOf(output).map((found) => ({ design: name, ...found })),
-  );
-  return {
-    passed: drift.length === 0 || options.update === true,
-    designs: entries.map(({ design }) => design.name),
-    files: outputs.flatMap(({ output }) => Object.keys(output.files)).length,
-    drift,
-    kept: options.update ? outputs.flatMap(({ output }) => accept(output)) : [],
-  };
 }
 
 function extraFiles({ folder, files }: Output): string[] {
@@ -60,7 +22,7 @@ function extraFiles({ folder, files }: Output): string[] {
     .sort();
 }
 
-function driftOf(output: Output): Omit<Drift, "design">[] {
+export function driftOf(output: Output): Omit<Drift, "design">[] {
   const edited = output.edited();
   const drift: Omit<Drift, "design">[] = [];
   for (const [path, fresh] of Object.entries(output.files)) {
@@ -99,7 +61,7 @@ function difference(stored: string, fresh: string): string {
 }
 
 /** Writes the new files. What the user edited or added is moved aside, never overwritten. */
-function accept(output: Output): string[] {
+export function accept(output: Output): string[] {
   const moveAside = (path: string): string => {
     const from = join(output.folder, path);
     let to = from + KEPT;
