@@ -75,7 +75,7 @@ describe("text dumps", () => {
   test("of inner values name the iteration and layer", () => {
     const rows = files["traces/frame_0006.csv"].trim().split("\n");
     const at = rows.findIndex((row) => row.startsWith("2,3,to_bit,"));
-    const wrong = rows.with(at, rows[at].replace(/,\S+ /, ",99 "));
+    const wrong = rows.with(at, rows[at].replace(/,[^ ,]+ /, ",99 "));
     expect(on(rows, {}, "frame_0006.csv").passed).toBe(true);
     expect(on([wrong[0], wrong[at]], { frame: 6 }).difference).toMatchObject({
       frame: 6,
