@@ -10,7 +10,7 @@ const design = loadDesign("ccsds-128", { set: ["decoder.iterations=8", "compare.
 describe("optimize", () => {
   test("in a small space, finds what measuring every design finds", async () => {
     const vary = parseSpace(["input=3:5", "message=3:5", "formats.posterior.bits=7"]);
-    const budget = 0.17;
+    const budget = 0.3;
     const rows = await sweep(design, vary, { snr: "2.5:0.5:6", errors: 1500, maxFrames: 3e4, seed: 77 });
     // No design is so near the budget that chance decides its side.
     expect(rows.filter(({ loss }) => loss.db !== null && Math.abs(loss.db - budget) < 0.04)).toEqual([]);
@@ -44,7 +44,7 @@ describe("optimize", () => {
     const frozen = loadDesign("ccsds-128", {
       set: ["decoder.iterations=8", "compare.target=0.3", "formats.input.frac=2", "formats.posterior.frac=2"],
     });
-    await expect(optimize(frozen, { maxLoss: 0.5, vary: { "formats.posterior.bits": [5] } })).rejects.toThrow(
+    await expect(optimize(frozen, { maxLoss: 1, vary: { "formats.posterior.bits": [5] } })).rejects.toThrow(
       /no formats are within it.*error floor/,
     );
   });
