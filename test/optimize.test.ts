@@ -44,7 +44,7 @@ describe("optimize", () => {
     const frozen = loadDesign("ccsds-128", {
       set: ["decoder.iterations=8", "compare.target=0.3", "formats.input.frac=2", "formats.posterior.frac=2"],
     });
-    await expect(optimize(frozen, { maxLoss: 1, vary: { "formats.posterior.bits": [5] } })).rejects.toThrow(
+    await expect(optimize(frozen, { maxLoss: 1, vary: { "formats.posterior.bits": [6] } })).rejects.toThrow(
       /no formats are within it.*error floor/,
     );
   });
