@@ -12,6 +12,7 @@ import { normalOf } from "../src/math/normal";
 import { portableExp, portableLog } from "../src/math/portable";
 import { bittrue } from "./support/cli";
 import { edit, ROOT, read, scratch } from "./support/files";
+import { WIDTHS } from "./support/native";
 import { runCpp } from "./support/programs";
 
 const SMALL = join(__dirname, "families", "ldpc", "contract.yaml");
@@ -45,13 +46,15 @@ describe("noise in both engines", () => {
           Floats quick[CHUNK];
           for (int i = 0; i < CHUNK; i++) words[i] = splat<Words>(WORDS[first + i]);
           normals(words, quick);
+          Floats quickest[CHUNK];
+          quickest_normals(words, quickest);
           for (int i = 0; i < CHUNK; i++) {
             const double z = exact::normal(WORDS[first + i]);
-            printf("%.17g %.17g %d\\n", z, exact::exp(-z * z), std::fabs(quick[i][1] - z) < NORMAL_ERROR);
+            printf("%.17g %.17g %d\\n", z, exact::exp(-z * z), std::max(std::fabs(quick[i][1] - z), std::fabs(quickest[i][1] - z)) < NORMAL_ERROR);
           }
         }
       }`;
-    const rows = runCpp({ "main.cpp": main }, ["-ffp-contract=off", "-w"]).trim().split("\n");
+    const rows = runCpp({ "main.cpp": main }, ["-ffp-contract=off", "-w", WIDTHS[2].split(" ")[0]]).trim().split("\n");
     expect(rows.map((row) => row.split(" ").map(Number))).toEqual(
       words.map(normalOf).map((z) => [z, portableExp(-z * z), 1]),
     );

@@ -128,7 +128,7 @@ export async function optimize(design: Design, options: OptimizeOptions): Promis
   );
   const changes = {
     ...winner.change,
-    ...(options.target === undefined ? {} : { "compare.target": options.target }),
+    ...(options.target === undefined || yardstick.where === "" ? {} : { "compare.target": options.target }),
   };
   const files = out === undefined ? [] : await writeResult(design, changes, summary, chart, out);
   return {

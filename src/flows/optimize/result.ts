@@ -33,8 +33,10 @@ export async function writeResult(
     typeof value === "string" && Object.hasOwn(paths, value)
       ? relative(resolve(dirname(file)), paths[value]).replace(/\\/g, "/")
       : value;
-  const settings: unknown = JSON.parse(JSON.stringify(variantOf(base, changes).settings, moved));
-  const document = new Document(settings);
+  // A new target needs its own points and frame limit, so those go back to their defaults.
+  const limits: Change = "compare.target" in changes ? { "compare.maxFrames": "", "channel.snr": "" } : {};
+  const settings: unknown = JSON.parse(JSON.stringify(variantOf(base, { ...changes, ...limits }).settings, moved));
+  const document = new Document(settings, { compat: "yaml-1.1" });
   document.commentBefore = ["Formats chosen by bittrue optimize.", ...summary]
     .map((line) => ` ${line}`)
     .join("\n");

@@ -68,12 +68,16 @@ export class SystematicEncoder {
   program(): XorProgram {
     const { matrix, triangle, dense } = this;
     const program = new XorProgram(matrix.n);
+    const information = new Set(this.information);
+    // Two passes share each check's sum of information bits.
+    const sourcesOf = (row: number, skipped?: number): number[] => {
+      const bits = [...rowOf(matrix, row)].filter((bit) => bit !== skipped);
+      if (dense.length === 0) return bits;
+      return [program.temporary(bits.filter((bit) => information.has(bit))), ...bits.filter((bit) => !information.has(bit))];
+    };
+    const sources = triangle.bits.map((bit, i) => sourcesOf(triangle.rows[i], bit));
     const substitute = (): void => {
-      for (const [i, bit] of triangle.bits.entries())
-        program.assign(
-          bit,
-          rowOf(matrix, triangle.rows[i]).filter((other) => other !== bit),
-        );
+      for (const [i, bit] of triangle.bits.entries()) program.assign(bit, sources[i]);
     };
     substitute();
     if (dense.length === 0) return program;
