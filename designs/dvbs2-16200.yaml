@@ -10,7 +10,7 @@ decoder: { rule: offset-min-sum, offset: 0.5, schedule: layered, iterations: 25,
 # Total bits, sign included, and fraction bits. Each also takes rounding and overflow.
 formats:
   input:     { bits: 6, frac: 2 }
-  message:   { bits: 6, frac: 2 }
+  message:   { bits: 7, frac: 2 }
   posterior: { bits: 8, frac: 2 }
 
 # hardware: { lanes: 45 }     # 360, or a divisor of it for a smaller, slower core

@@ -11,7 +11,7 @@ decoder: { rule: offset-min-sum, offset: 0.5, schedule: layered, iterations: 10,
 # Total bits, sign included, and fraction bits. Each also takes rounding and overflow.
 formats:
   input:     { bits: 6, frac: 2 }
-  message:   { bits: 6, frac: 2 }
+  message:   { bits: 7, frac: 2 }
   posterior: { bits: 8, frac: 2 }
 
 # hardware: { lanes: 96 }     # z, or a divisor of it for a smaller, slower core

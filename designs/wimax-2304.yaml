@@ -10,8 +10,8 @@ decoder: { rule: offset-min-sum, offset: 0.8, schedule: layered, iterations: 10,
 # Total bits, sign included, and fraction bits. Each also takes rounding and overflow.
 formats:
   input:     { bits: 4, frac: 0 }
-  message:   { bits: 4, frac: 0 }
-  posterior: { bits: 6, frac: 0 }
+  message:   { bits: 5, frac: 0 }
+  posterior: { bits: 7, frac: 0 }
 
 channel: { modulation: bpsk, snr: "3:0.25:3.75", scale: 1.25 }  # Eb/N0 in dB; an input step is 0.8
 compare: { target: 1e-2, errors: 100, maxFrames: 5e3 }  # losses are read at FER = target

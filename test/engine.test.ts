@@ -54,7 +54,9 @@ describe("noise in both engines", () => {
           }
         }
       }`;
-    const rows = runCpp({ "main.cpp": main }, ["-ffp-contract=off", "-w", WIDTHS[2].split(" ")[0]]).trim().split("\n");
+    const rows = runCpp({ "main.cpp": main }, ["-ffp-contract=off", "-w", WIDTHS[2].split(" ")[0]])
+      .trim()
+      .split("\n");
     expect(rows.map((row) => row.split(" ").map(Number))).toEqual(
       words.map(normalOf).map((z) => [z, portableExp(-z * z), 1]),
     );

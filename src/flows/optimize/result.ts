@@ -35,7 +35,9 @@ export async function writeResult(
       : value;
   // A new target needs its own points and frame limit, so those go back to their defaults.
   const limits: Change = "compare.target" in changes ? { "compare.maxFrames": "", "channel.snr": "" } : {};
-  const settings: unknown = JSON.parse(JSON.stringify(variantOf(base, { ...changes, ...limits }).settings, moved));
+  const settings: unknown = JSON.parse(
+    JSON.stringify(variantOf(base, { ...changes, ...limits }).settings, moved),
+  );
   const document = new Document(settings, { compat: "yaml-1.1" });
   document.commentBefore = ["Formats chosen by bittrue optimize.", ...summary]
     .map((line) => ` ${line}`)

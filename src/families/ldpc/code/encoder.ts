@@ -73,7 +73,10 @@ export class SystematicEncoder {
     const sourcesOf = (row: number, skipped?: number): number[] => {
       const bits = [...rowOf(matrix, row)].filter((bit) => bit !== skipped);
       if (dense.length === 0) return bits;
-      return [program.temporary(bits.filter((bit) => information.has(bit))), ...bits.filter((bit) => !information.has(bit))];
+      return [
+        program.temporary(bits.filter((bit) => information.has(bit))),
+        ...bits.filter((bit) => !information.has(bit)),
+      ];
     };
     const sources = triangle.bits.map((bit, i) => sourcesOf(triangle.rows[i], bit));
     const substitute = (): void => {
