@@ -46,7 +46,7 @@ export function arithmeticOf(settings: LdpcSettings): Arithmetic {
 
   if (posterior.bits - posterior.frac <= Math.max(input.bits - input.frac, message.bits - message.frac)) {
     warnings.push(
-      "formats.posterior: it has no more integer bits than the input or the message. Expect an error floor.",
+      "formats.posterior: it has no more integer bits than the input or the message. Check for an error floor.",
     );
   }
   // A posterior that wraps has no saturated state to treat.
