@@ -1,0 +1,105 @@
+/** The three models behind one interface, from the channel's samples to payload bits. */
+import type { SymbolLink } from "../../channel/symbol-link";
+import { evaluatorOf } from "../../datapath/evaluator";
+import type { Kernel } from "../../datapath/kernel";
+import { Quantizer } from "../../fixed/format";
+import type { Decision, FrameDecoder } from "../../metrics/error-rate/trial";
+import type { Model } from "../../metrics/metric";
+import type { Arithmetic } from "./arithmetic";
+import type { NbCode } from "./code/code";
+import type { FieldMatrix } from "./code/matrix";
+import type { NbSettings } from "./design";
+import { MessagePassing, type Outcome, type Schedule } from "./model";
+import { type CheckNode, ForwardBackward, type NodeKernels } from "./nodes/check-node";
+import { SumProduct } from "./nodes/sum-product";
+
+/** One design's parts. */
+export interface NbLdpc {
+  readonly title: string;
+  readonly settings: NbSettings;
+  readonly code: NbCode;
+  /** The code's matrix, with its rows in the decoder's order. */
+  readonly matrix: FieldMatrix;
+  readonly arithmetic: Arithmetic;
+  readonly link: SymbolLink;
+  readonly channel: Kernel;
+  readonly node: NodeKernels;
+  /** The check node's hardware is built for this degree, and `skips` if some check has fewer edges. */
+  readonly degree: number;
+  readonly skips: boolean;
+}
+
+/** Stands for an infinite sample, and leaves a double enough digits for the messages. */
+const CERTAIN = 1e6;
+
+/** Samples of the transmitted symbols as those of the codeword. Costs also lose their least. */
+export function withoutCoset({ code, arithmetic }: NbLdpc, samples: Float64Array): Float64Array {
+  const { field, coset, symbolBits } = code;
+  const finite = samples.map((sample) => Math.max(-CERTAIN, Math.min(CERTAIN, sample)));
+  if (arithmetic.takesLlrs)
+    return finite.map((llr, i) =>
+      (coset[Math.floor(i / symbolBits)] >> (symbolBits - 1 - (i % symbolBits))) & 1 ? -llr : llr,
+    );
+  const { q } = field;
+  const costs = new Float64Array(finite.length);
+  for (let column = 0; column < code.n; column++) {
+    let least = Infinity;
+    for (let x = 0; x < q; x++) least = Math.min(least, finite[column * q + x]);
+    for (let x = 0; x < q; x++)
+      costs[column * q + x] = finite[column * q + field.add(x, coset[column])] - least;
+  }
+  return costs;
+}
+
+/** One model, from the values at the core's input port. */
+export class NbDecoder {
+  readonly signals: Record<string, Quantizer> = {};
+  readonly node: CheckNode;
+  readonly passing: MessagePassing;
+  private readonly costsOf: (port: Float64Array) => Float64Array;
+
+  constructor(parts: NbLdpc, model: Model, schedule: Schedule = parts.settings.decoder) {
+    const { code, arithmetic, settings } = parts;
+    const kind = model === "fixed" ? "fixed" : "float";
+    if (model === "fixed")
+      this.signals = { input: new Quantizer(arithmetic.input), message: new Quantizer(arithmetic.message) };
+    // Unquantized, the DFT node is the exact one.
+    const isExact = model === "ideal" || (model === "float" && settings.decoder.checkNode === "dft");
+    this.node = isExact
+      ? new SumProduct(code.field, code.maxRowDegree)
+      : new ForwardBackward(parts.node, code.maxRowDegree, kind, this.signals);
+    this.passing = new MessagePassing(parts.matrix, this.node, schedule, this.signals.message);
+
+    const channel = evaluatorOf(parts.channel, kind);
+    const [width, q] = [channel.inputs.length, code.field.q];
+    const [costs, ofSymbol] = [new Float64Array(code.n * q), new Float64Array(q)];
+    this.costsOf = (port) => {
+      for (let column = 0; column < code.n; column++) {
+        for (let i = 0; i < width; i++) channel.inputs[i] = port[column * width + i];
+        channel.run(ofSymbol);
+        costs.set(ofSymbol, column * q);
+      }
+      return costs;
+    };
+  }
+
+  decode(port: Float64Array, observe?: (iteration: number, check: number) => void): Outcome {
+    return this.passing.decode(this.costsOf(port), observe);
+  }
+}
+
+export function frameDecoder(parts: NbLdpc, model: Model): FrameDecoder {
+  const decoder = new NbDecoder(parts, model);
+  const { input } = decoder.signals;
+  const step = 2 ** -parts.arithmetic.input.frac;
+  return {
+    signals: decoder.signals,
+    decide(samples: Float64Array): Decision {
+      const port = withoutCoset(parts, samples);
+      const { symbols, converged, iterations } = decoder.decode(
+        input ? port.map((x) => input.quantize(x) * step) : port,
+      );
+      return { payload: parts.code.payloadOf(symbols), accepted: converged, iterations };
+    },
+  };
+}
