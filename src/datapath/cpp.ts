@@ -41,9 +41,11 @@ export function kernelCpp(kernel: Kernel, naming: Naming): string {
 
   const expression = (node: Node, args: readonly Signal[], type: string): string => {
     const [a, b] = args;
-    const fit = (signal: Signal): string => read(signal, type, node.frac);
+    const operand = (signal: Signal): string => read(signal, type, node.frac);
     const infix = (operator: string): string =>
       args.map((arg) => read(arg, type, finestFrac(args))).join(` ${operator} `);
+    // The vendor's wide type grows with each operation, and both sides of a choice must have one type.
+    const branch = (signal: Signal): string => (type === "int64_t" ? operand(signal) : `${type}(${operand(signal)})`);
     switch (node.op) {
       case "add":
         return infix("+");
@@ -57,14 +59,11 @@ export function kernelCpp(kernel: Kernel, naming: Naming): string {
         return infix("==");
       case "min":
       case "max":
-        return `bittrue::${node.op}<${type}>(${fit(a)}, ${fit(b)})`;
+        return `bittrue::${node.op}<${type}>(${operand(a)}, ${operand(b)})`;
       case "abs":
-        return `bittrue::max<${type}>(${fit(a)}, -${fit(a)})`;
+        return `bittrue::max<${type}>(${operand(a)}, -${operand(a)})`;
       case "select":
-        return `${read(a, "int64_t")} ? ${type}(${fit(b)}) : ${type}(${fit(args[2])})`.replaceAll(
-          /\b(int64_t)\((\1\([^()]*\))\)/g,
-          "$2",
-        );
+        return `${read(a, "int64_t")} ? ${branch(b)} : ${branch(args[2])}`;
       case "multiply":
         return `${read(a, type)} * ${read(b, type)}`;
       case "shift":
@@ -88,11 +87,11 @@ export function kernelCpp(kernel: Kernel, naming: Naming): string {
         // Storing in the exact-width type is what wraps.
         const { lo, hi } = aligned(a.node, node.frac);
         const [min, max] = [minCode(node.format), maxCode(node.format)];
-        if (node.format.overflow === "wrap" || (lo >= min && hi <= max)) return fit(a);
-        return `bittrue::clamp<${type}>(${fit(a)}, ${min}, ${max})`;
+        if (node.format.overflow === "wrap" || (lo >= min && hi <= max)) return operand(a);
+        return `bittrue::clamp<${type}>(${operand(a)}, ${min}, ${max})`;
       }
       default:
-        return fit(a);
+        return operand(a);
     }
   };
 

@@ -7,7 +7,9 @@ import {
   type Binary,
   bitLength,
   finestFrac,
+  greater,
   laneOf,
+  lesser,
   MAX_WIRE_BITS,
   type Node,
   NUMBER_BITS,
@@ -54,8 +56,6 @@ export function checkedFormat(spec: FormatSpec): Format {
 }
 
 const FLAG: Range = { lo: 0n, hi: 1n, frac: 0 };
-const lesser = (a: bigint, b: bigint): bigint => (a < b ? a : b);
-const greater = (a: bigint, b: bigint): bigint => (a > b ? a : b);
 
 /** Everything is exact except `requantize`, `table` and a constant that is given a format. */
 export class Datapath {

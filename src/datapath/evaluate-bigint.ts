@@ -1,7 +1,7 @@
 /** Each operation on integer codes of any width. This is what the hardware does. */
 import { maxCode, minCode, type Quantizer } from "../fixed/format";
 import type { Evaluator } from "./evaluator";
-import { bitLength, finestFrac, laneOf, type Node, roundCode, type Signal } from "./graph";
+import { bitLength, finestFrac, greater, laneOf, lesser, type Node, roundCode, type Signal } from "./graph";
 import { type Kernel, totalLanes } from "./kernel";
 
 export class BigintEvaluator implements Evaluator {
@@ -61,9 +61,9 @@ export class BigintEvaluator implements Evaluator {
       case "shift":
         return pairs((a, b) => a << b, false);
       case "min":
-        return pairs((a, b) => (b < a ? b : a));
+        return pairs(lesser);
       case "max":
-        return pairs((a, b) => (a < b ? b : a));
+        return pairs(greater);
       case "less":
         return pairs((a, b) => BigInt(a < b));
       case "equal":

@@ -73,8 +73,16 @@ export function aligned({ lo, hi, frac }: Range, to: number): Range {
   return { lo: lo << BigInt(to - frac), hi: hi << BigInt(to - frac), frac: to };
 }
 
+export function lesser(a: bigint, b: bigint): bigint {
+  return b - a < 0n ? b : a;
+}
+
+export function greater(a: bigint, b: bigint): bigint {
+  return b - a > 0n ? b : a;
+}
+
 export function spanning(codes: readonly bigint[], frac: number): Range {
-  return { lo: codes.reduce((a, b) => (b < a ? b : a)), hi: codes.reduce((a, b) => (b > a ? b : a)), frac };
+  return { lo: codes.reduce(lesser), hi: codes.reduce(greater), frac };
 }
 
 export function finestFrac(signals: readonly Signal[]): number {

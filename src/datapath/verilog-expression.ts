@@ -54,7 +54,7 @@ export function expressionOf(
     widthOf(node),
     ...values.map((arg) => bitsAt(arg, Math.max(node.frac, arg.node.frac))),
   );
-  const fit = (signal: Signal): string => extended(signal, node.frac, bits, refer);
+  const operand = (signal: Signal): string => extended(signal, node.frac, bits, refer);
   const plain = (signal: Signal, width: number = widthOf(signal.node)): string =>
     extended(signal, signal.node.frac, width, refer);
   const compare = (x: Signal, operator: string, y: Signal): string => {
@@ -69,24 +69,24 @@ export function expressionOf(
   };
   switch (node.op) {
     case "add":
-      return { text: `${fit(a)} + ${fit(b)}`, bits };
+      return { text: `${operand(a)} + ${operand(b)}`, bits };
     case "subtract":
-      return { text: `${fit(a)} - ${fit(b)}`, bits };
+      return { text: `${operand(a)} - ${operand(b)}`, bits };
     case "xor":
-      return { text: `${fit(a)} ^ ${fit(b)}`, bits };
+      return { text: `${operand(a)} ^ ${operand(b)}`, bits };
     case "less":
       return { text: compare(a, "<", b), bits: 1 };
     case "equal":
       return { text: compare(a, "==", b), bits: 1 };
     case "min":
-      return { text: `${compare(b, "<", a)} ? ${fit(b)} : ${fit(a)}`, bits };
+      return { text: `${compare(b, "<", a)} ? ${operand(b)} : ${operand(a)}`, bits };
     case "max":
-      return { text: `${compare(a, "<", b)} ? ${fit(b)} : ${fit(a)}`, bits };
+      return { text: `${compare(a, "<", b)} ? ${operand(b)} : ${operand(a)}`, bits };
     case "select":
-      return { text: `${plain(a)} ? ${fit(b)} : ${fit(args[2])}`, bits };
+      return { text: `${plain(a)} ? ${operand(b)} : ${operand(args[2])}`, bits };
     case "abs":
       return {
-        text: a.node.lo < 0n ? `${bitOf(a, Infinity, refer)} ? -(${fit(a)}) : ${fit(a)}` : fit(a),
+        text: a.node.lo < 0n ? `${bitOf(a, Infinity, refer)} ? -(${operand(a)}) : ${operand(a)}` : operand(a),
         bits,
       };
     case "table":
@@ -114,7 +114,7 @@ export function expressionOf(
       return { text: plain(a, width) + (varies || base > 0n ? bias : ""), bits: width, low };
     }
     case "limit": {
-      if (node.format.overflow === "wrap") return { text: fit(a), bits };
+      if (node.format.overflow === "wrap") return { text: operand(a), bits };
       const { lo, hi } = aligned(a.node, node.frac);
       const [min, max] = [BigInt(minCode(node.format)), BigInt(maxCode(node.format))];
       const bound = (code: bigint): Signal => ({
@@ -142,10 +142,10 @@ export function expressionOf(
       const above = isBitTest ? `${positive}|${refer(a)}[${top}:${firstHigh}]` : compare(bound(max), "<", a);
       const upper = hi > max ? `${above} ? ${literal(max, bits)} : ` : "";
       const lower = lo < min ? `${compare(a, "<", bound(min))} ? ${literal(min, bits)} : ` : "";
-      return { text: upper + lower + fit(a), bits };
+      return { text: upper + lower + operand(a), bits };
     }
     default:
-      return { text: fit(a), bits };
+      return { text: operand(a), bits };
   }
 }
 

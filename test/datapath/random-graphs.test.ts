@@ -84,8 +84,8 @@ function operations(
     [() => d.multiply(a, constants[0]), (x) => (x * exact(constants[0])) >> POINT],
     [() => d.subtract(d.constant(constants), a), (x, _, __, lane) => exact(constants[lane]) - x],
     [() => d.abs(a), (x) => (x < 0n ? -x : x)],
-    [() => d.min(a, b), (x, y) => (x < y ? x : y)],
-    [() => d.max(a, by), (x) => (x > exact(by) ? x : exact(by))],
+    [() => d.min(a, b), (x, y) => (less(x, y) ? x : y)],
+    [() => d.max(a, by), (x) => (less(x, exact(by)) ? exact(by) : x)],
     [() => d.equal(a, b), (x, y) => flag(x === y)],
     [() => d.select(d.less(a, b), c, a), (x, y, z) => (less(x, y) ? z : x)],
     [() => d.shiftLeft(a, by), (x) => x << BigInt(by)],
@@ -93,7 +93,7 @@ function operations(
     [() => d.shiftRight(a, d.requantize(b, amount)), (x, y) => x >> (requantized(y, amount) >> POINT)],
     [
       () => d.exponent(d.max(a, 0.25)),
-      (x) => exact((x > exact(0.25) ? x : exact(0.25)).toString(2).length - 1 - Number(POINT)),
+      (x) => exact((less(x, exact(0.25)) ? exact(0.25) : x).toString(2).length - 1 - Number(POINT)),
     ],
     [
       () => d.xor(d.requantize(a, whole(3, true)), d.requantize(b, whole(5, true))),

@@ -3,7 +3,6 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { workingBits } from "../../../src/datapath/graph";
 import { type CheckNode, ForwardBackward } from "../../../src/families/nb-ldpc/nodes/check-node";
-import { dftKernels } from "../../../src/families/nb-ldpc/nodes/dft";
 import { SumProduct } from "../../../src/families/nb-ldpc/nodes/sum-product";
 import { range } from "../../../src/math/integer";
 import { beidou, design, parts, small, words } from "./support";
@@ -42,11 +41,11 @@ const farthest = (a: number[], b: number[]) => Math.max(...a.map((x, i) => Math.
 const SHAPES = [[3, 6], [4, 2], [4, 6], [5, 4], [7, 3], [8, 5], [16, 4], [32, 3], [64, 3], [128, 2], [256, 3]];
 
 test.each(SHAPES)("in GF(%i) at degree %i, the floating-point DFT node equals direct convolution", (q, degree) => {
-  const { code, arithmetic } = partsFor(q);
-  const kernels = dftKernels(code.field, { ...arithmetic, floor: 2 ** -60 }, false);
+  // Wide formats put the floor, which floating point keeps too, below every probability here.
+    const { code, node: kernels } = partsFor(q, { formats: { spectrum: { bits: 24 } } });
   const nodes = [new ForwardBackward(kernels, degree, "float"), new SumProduct(code.field, degree)];
   fc.assert(
-    fc.property(checks(q, degree, 0.01, 10), (edges) => {
+    fc.property(checks(q, degree, 0.01, 9), (edges) => {
       const wanted = edges.map((_, j) => convolved(q, edges, j));
       for (const node of nodes) run(node, edges).forEach((costs, j) => void expect(farthest(normalized(costs), wanted[j])).toBeLessThan(1e-9));
     }),

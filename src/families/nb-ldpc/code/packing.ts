@@ -3,7 +3,7 @@ import { range } from "../../../math/integer";
 
 /**
  * In GF(2^m) a symbol is m bits. In a prime field a group of symbols is the digits of one number, and
- * the group is the size, within 32 bits, that wastes least.
+ * the group is the size, within 52 bits, that wastes least.
  */
 export class Packing {
   readonly bits: number;
@@ -17,7 +17,7 @@ export class Packing {
       range(size)
         .reduce((count) => count * q, 1)
         .toString(2).length - 1;
-    const sizes = range(Math.floor(32 / Math.log2(q))).map((i) => i + 1);
+    const sizes = range(Math.floor(52 / Math.log2(q))).map((i) => i + 1);
     const size = sizes.reduce((best, each) => (bitsIn(each) * best > bitsIn(best) * each ? each : best));
     const [full, rest] = [size, symbols % size].map((count) => ({ symbols: count, bits: bitsIn(count) }));
     this.groups = [...range(Math.floor(symbols / size)).map(() => full), rest];
