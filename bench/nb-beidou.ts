@@ -16,19 +16,34 @@ const design = loadDesign("beidou-gf64");
 const PARTS: Record<string, () => Promise<void>> = {
   async float() {
     for (const { snr, fer, errors } of REFERENCE) {
-      const { curves } = await compare(design, { models: ["float"], snr: [snr], errors, maxFrames: 1e6, workers: 1 });
+      const { curves } = await compare(design, {
+        models: ["float"],
+        snr: [snr],
+        errors,
+        maxFrames: 1e6,
+        workers: 1,
+      });
       for (const point of curves?.float ?? []) {
         const apart = Math.log(point.fer / fer) / Math.sqrt(1 / point.frameErrors + 1 / 400);
-        console.log(`float ${snr} dB: ${point.frameErrors}/${point.frames}, ${apart.toFixed(1)} standard errors from ${fer}`);
+        console.log(
+          `float ${snr} dB: ${point.frameErrors}/${point.frames}, ${apart.toFixed(1)} standard errors from ${fer}`,
+        );
       }
     }
   },
   async floor() {
-    const { curves } = await compare(design, { models: ["fixed"], snr: [3, 5, 10, 30], maxFrames: 1000, workers: 1 });
-    for (const { snr, frameErrors, frames } of curves?.fixed ?? []) console.log(`fixed ${snr} dB: ${frameErrors}/${frames}`);
+    const { curves } = await compare(design, {
+      models: ["fixed"],
+      snr: [3, 5, 10, 30],
+      maxFrames: 1000,
+      workers: 1,
+    });
+    for (const { snr, frameErrors, frames } of curves?.fixed ?? [])
+      console.log(`fixed ${snr} dB: ${frameErrors}/${frames}`);
   },
   async verify() {
-    for (const simulator of ["verilator", "hls", "icarus"] as const) console.log(await verify(design, { simulator }));
+    for (const simulator of ["verilator", "hls", "icarus"] as const)
+      console.log(await verify(design, { simulator }));
   },
 };
 

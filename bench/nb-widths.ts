@@ -1,6 +1,7 @@
 /**
  * Loss and area against width for both check nodes, on beidou-gf64.
- *   npx ts-node bench/nb-widths.ts loss|area [ROW ...]
+ *   npx ts-node bench/nb-widths.ts loss|area|area16 [ROW ...]
+ * area is the check node's; area16 is that of the same node over GF(16), with lists of 8.
  * The loss is against floating-point sum-product. For speed the fixed-point frames go through the
  * generated HLS, which is checked against the model on the first frames of each row.
  */
@@ -88,7 +89,7 @@ async function loss(set: string[], folder: string): Promise<string> {
       job.models.map((each) => replay(each === "fixed" ? fixed : exact)),
     );
   };
-  const snr = settings.decoder.checkNode === "dft" ? [1.7, 2] : [1.7, 2, 2.3];
+  const snr = [1.7, 2, 2.3];
   const options = { models: ["fixed", "float"], seed: 1, snr, errors: 100, maxFrames: 12_000 } as const;
   const metric = new ErrorRateMetric(link, () => model, settings.compare, "auto");
   const { data } = await metric.measure(options, { capacity: 1, run, progress: () => undefined });
@@ -98,6 +99,8 @@ async function loss(set: string[], folder: string): Promise<string> {
   return `${JSON.stringify(data.loss.quantization)} ${counts?.join(", ")}`;
 }
 
+const GF16: string[] = ["code={ q: 16, n: 88, lambda: { 2: 1 }, rho: { 4: 1 } }", "decoder.keep=8"];
+
 async function area(set: string[]): Promise<string> {
   const { cells: _, ...totals } = await synth(
     loadDesign("beidou-gf64", { set: [...set, "hardware.block=check-node"] }),
@@ -105,14 +108,16 @@ async function area(set: string[]): Promise<string> {
   return JSON.stringify(totals);
 }
 
+const MEASURES: Record<string, (set: string[]) => Promise<string>> = {
+  loss: (set) => withScratch((folder) => loss(set, folder)),
+  area,
+  area16: (set) => area([...set, ...GF16]),
+};
+
 async function main([what, ...rows]: string[]): Promise<void> {
-  if (what !== "loss" && what !== "area") throw new Error("give loss or area");
-  for (const row of rows.length > 0 ? rows : Object.keys(ROWS)) {
-    console.log(
-      row,
-      what === "area" ? await area(ROWS[row]) : await withScratch((folder) => loss(ROWS[row], folder)),
-    );
-  }
+  if (!(what in MEASURES)) throw new Error("give loss, area or area16");
+  for (const row of rows.length > 0 ? rows : Object.keys(ROWS))
+    console.log(row, await MEASURES[what](ROWS[row]));
 }
 
 void main(process.argv.slice(2));

@@ -15,9 +15,9 @@ decoder:
 formats:
   input:       { bits: 6, frac: 2 }   # a bit's LLR
   message:     { bits: 6, frac: 2 }   # a symbol's cost, -ln probability; unsigned
-  probability: { bits: 9 }            # unsigned, below 1
-  spectrum:    { bits: 10 }           # signed, within 1
-  product:     { bits: 10 }
+  probability: { bits: 11 }           # unsigned, below 1
+  spectrum:    { bits: 12 }           # signed, within 1
+  product:     { bits: 12 }
 
 # hardware: { block: check-node }     # the check node alone, with its own vectors and testbench
 

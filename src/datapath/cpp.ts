@@ -45,7 +45,8 @@ export function kernelCpp(kernel: Kernel, naming: Naming): string {
     const infix = (operator: string): string =>
       args.map((arg) => read(arg, type, finestFrac(args))).join(` ${operator} `);
     // The vendor's wide type grows with each operation, and both sides of a choice must have one type.
-    const branch = (signal: Signal): string => (type === "int64_t" ? operand(signal) : `${type}(${operand(signal)})`);
+    const branch = (signal: Signal): string =>
+      type === "int64_t" ? operand(signal) : `${type}(${operand(signal)})`;
     switch (node.op) {
       case "add":
         return infix("+");

@@ -10,6 +10,7 @@ import {
   greater,
   laneOf,
   lesser,
+  MAX_LANES,
   MAX_WIRE_BITS,
   type Node,
   NUMBER_BITS,
@@ -326,6 +327,10 @@ export class Datapath {
     const node: Node = { ...operation, lo, hi, frac, lanes, args };
     if (workingBits(node) > MAX_WIRE_BITS + 1 || Math.abs(frac) > 4 * MAX_FRAC)
       throw new InputError(`${node.op}: needs more than ${MAX_WIRE_BITS} bits. Requantize an operand.`);
+    if (lanes > MAX_LANES)
+      throw new InputError(
+        `${node.op}: a vector of ${lanes} lanes. Split it into parts of up to ${MAX_LANES}.`,
+      );
     this.nodes.add(node);
     return whole(node);
   }

@@ -4,6 +4,8 @@ import type { Rounding } from "../fixed/rounding";
 
 /** The widest wire. The HLS computes in 128 bits. */
 export const MAX_WIRE_BITS = 126;
+/** Verilator unrolls no longer generate loop. */
+export const MAX_LANES = 1024;
 /** The widest code that a JavaScript number holds with room for a carry. */
 export const NUMBER_BITS = 52;
 

@@ -2,9 +2,8 @@
 import { InputError } from "../errors";
 import type { Format } from "../fixed/format";
 import { checkedFormat, checkName, Datapath, type FormatSpec, type Operand } from "./datapath";
-import { type Node, NUMBER_BITS, type Signal, widthOf } from "./graph";
+import { MAX_LANES, type Node, NUMBER_BITS, type Signal, widthOf } from "./graph";
 
-export const MAX_LANES = 65_536;
 const MAX_OPERATIONS = 2_000_000;
 
 export interface InputSpec extends FormatSpec {

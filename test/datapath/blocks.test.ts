@@ -4,7 +4,20 @@ import { decoder, InputError, info } from "../../src";
 import { evaluatorOf } from "../../src/datapath/evaluator";
 import { pipelineOf } from "../../src/datapath/pipeline";
 import {
-  argmin, choose, type Datapath, defineKernel, hadamard, kernelDesign, kernelModel, maxOf, minOf, rotate, type Signal, smallest, sumOf, xorOf,
+  argmin,
+  choose,
+  type Datapath,
+  defineKernel,
+  hadamard,
+  kernelDesign,
+  kernelModel,
+  maxOf,
+  minOf,
+  rotate,
+  type Signal,
+  smallest,
+  sumOf,
+  xorOf,
 } from "../../src/datapath-api";
 import { hardwareFiles } from "../../src/flows/emit";
 import { vectorFiles } from "../../src/flows/vectors";
@@ -31,7 +44,11 @@ test("trees, rotators and choices equal their definitions at every length, and t
         ...argmin(d, x),
         left: rotate(d, x, by),
         right: rotate(d, x, by, -1),
-        chosen: choose(d, by, range(16).map((i) => d.at(x, i % n))),
+        chosen: choose(
+          d,
+          by,
+          range(16).map((i) => d.at(x, i % n)),
+        ),
       }));
       const least = Math.min(...x);
       for (const arithmetic of ["fixed", "float"] as const) {
@@ -54,18 +71,23 @@ test("trees, rotators and choices equal their definitions at every length, and t
 
 test("smallest gives the least keys in order, each with its own companion", () => {
   fc.assert(
-    fc.property(fc.array(lists, { minLength: 1, maxLength: 5 }), fc.integer({ min: 1, max: 24 }), fc.boolean(), (runs, count, presorted) => {
-      const x = runs.flatMap((run) => (presorted ? run.toSorted((a, b) => a - b) : run));
-      const kernel = kernelOf(x.length, (d, x) => {
-        const lengths = presorted ? runs.map((run) => run.length) : undefined;
-        const { keys, companions } = smallest(d, x, [d.constant(range(x.length))], count, lengths);
-        return { keys, from: companions[0] };
-      });
-      const { keys, from } = kernelModel(kernel)({ x, by: 0 });
-      expect(keys).toEqual(x.toSorted((a, b) => a - b).slice(0, count));
-      expect(from.map((i) => x[i])).toEqual(keys);
-      expect(new Set(from).size).toBe(keys.length);
-    }),
+    fc.property(
+      fc.array(lists, { minLength: 1, maxLength: 5 }),
+      fc.integer({ min: 1, max: 24 }),
+      fc.boolean(),
+      (runs, count, presorted) => {
+        const x = runs.flatMap((run) => (presorted ? run.toSorted((a, b) => a - b) : run));
+        const kernel = kernelOf(x.length, (d, x) => {
+          const lengths = presorted ? runs.map((run) => run.length) : undefined;
+          const { keys, companions } = smallest(d, x, [d.constant(range(x.length))], count, lengths);
+          return { keys, from: companions[0] };
+        });
+        const { keys, from } = kernelModel(kernel)({ x, by: 0 });
+        expect(keys).toEqual(x.toSorted((a, b) => a - b).slice(0, count));
+        expect(from.map((i) => x[i])).toEqual(keys);
+        expect(new Set(from).size).toBe(keys.length);
+      },
+    ),
   );
 });
 
@@ -73,7 +95,9 @@ test("hadamard equals its matrix, and grows one bit a pass", () => {
   const x = range(16).map((i) => ((i * i * 7) % 31) - 15);
   const kernel = kernelOf(16, (d, x) => ({ y: hadamard(d, x) }));
   const sign = (bits: number) => (bits.toString(2).replace(/0/g, "").length % 2 ? -1 : 1);
-  expect(kernelModel(kernel)({ x, by: 0 }).y).toEqual(x.map((_, k) => sum(x.map((value, i) => value * sign(i & k)))));
+  expect(kernelModel(kernel)({ x, by: 0 }).y).toEqual(
+    x.map((_, k) => sum(x.map((value, i) => value * sign(i & k)))),
+  );
   expect(kernel.outputs[0].format.bits).toBe(9);
 });
 
@@ -82,7 +106,9 @@ test("a product of 104 bits stays exact", () => {
   const kernel = defineKernel({
     name: "cancel",
     inputs: { a: wide, b: wide },
-    body: (d, { a, b }) => ({ y: d.requantize(d.subtract(d.multiply(a, a), d.multiply(d.add(a, b), d.subtract(a, b))), wide) }),
+    body: (d, { a, b }) => ({
+      y: d.requantize(d.subtract(d.multiply(a, a), d.multiply(d.add(a, b), d.subtract(a, b))), wide),
+    }),
   });
   expect(kernelModel(kernel)({ a: 2 ** 51 - 1, b: 3 }).y).toEqual([9]);
 });
@@ -115,7 +141,7 @@ describe("a user's kernel", () => {
 
   test("gets named signals, its own stimuli, and hardware that verifies", async () => {
     const design = kernelDesign(kernel, { name: "rx", frames: 10, stimuli: [{ y: 0.7, gain: 1 }] });
-    expect(hardwareFiles(design)["rtl/rx_nearest.v"]).toMatch(/wire signed \[15:0\] error_s\d \[0:3\]|wire signed \[16:0\] error_s\d \[0:3\]/);
+    expect(hardwareFiles(design)["rtl/rx_nearest.v"]).toMatch(/wire signed \[16:0\] error_s\d \[0:3\]/);
     const { files, manifest } = vectorFiles(design, { traces: true });
     const given = manifest.frames.findIndex(({ kind }) => kind === "given");
     expect(files[`traces/frame_000${given}.csv`]).toContain("cost,218 46 2 86");
@@ -142,8 +168,12 @@ test.each<[RegExp, (d: Datapath, x: Signal, by: Signal) => Signal]>([
   [/more than 126 bits/, (d, x) => range(6).reduce((y) => d.multiply(y, y), x)],
   [/output y has \d+ bits/, (d, x) => range(4).reduce((y) => d.multiply(y, y), x)],
   [/bits is 60/, (d, x) => d.requantize(x, { bits: 60, frac: 0 })],
+  [/1025 lanes/, (d) => d.constant(range(1025))],
   [/is no name/, (d, x) => d.name("a; endmodule", x)],
-  [/two formats are named f/, (d, x) => d.requantize(d.requantize(x, { bits: 4, frac: 0 }, "f"), { bits: 3, frac: 0 }, "f")],
+  [
+    /two formats are named f/,
+    (d, x) => d.requantize(d.requantize(x, { bits: 4, frac: 0 }, "f"), { bits: 3, frac: 0 }, "f"),
+  ],
   [/signal of this kernel/, (d) => d.abs(kernelOf(1, (_, x) => ({ x })).inputs[0].signal)],
 ])("a kernel is refused with %s", (message, body) => {
   const define = () => kernelOf(4, (d, x, by) => ({ y: body(d, x, by) }));

@@ -19,7 +19,8 @@ test("every field multiplies as polynomials or integers do, and has inverses", (
     const field = new GaloisField(q);
     const product = (a: number, b: number) => {
       let result = 0;
-      for (let bit = 7; bit >= 0; bit--) result = (result * 2) ^ (result * 2 >= q ? Number(field.polynomial) : 0) ^ ((b >> bit) & 1 ? a : 0);
+      for (let bit = 7; bit >= 0; bit--)
+        result = (result * 2) ^ (result * 2 >= q ? Number(field.polynomial) : 0) ^ ((b >> bit) & 1 ? a : 0);
       return field.binary ? result : (a * b) % q;
     };
     expect(range(q * q).every((i) => field.products[i] === product(Math.floor(i / q), i % q))).toBe(true);
@@ -33,23 +34,42 @@ outsideTest("the BeiDou known answers", () => {
   const cases = knownAnswers("beidou-nbldpc-encode");
   expect(cases.length).toBe(4);
   for (const { input, output } of cases)
-    expect(encode(design({ code: { standard: "beidou", n: output.length / 6 } }), bits(input))).toEqual(bits(output));
+    expect(encode(design({ code: { standard: "beidou", n: output.length / 6 } }), bits(input))).toEqual(
+      bits(output),
+    );
 });
 
 test.each([88, 96, 162, 200])("BeiDou %i is (2,4)-regular, of full rank and systematic", (n) => {
-  expect(info(design({ code: { standard: "beidou", n } }))).toMatchObject({ k: n / 2, rank: n / 2, edges: 2 * n, payloadFirst: true });
+  expect(info(design({ code: { standard: "beidou", n } }))).toMatchObject({
+    k: n / 2,
+    rank: n / 2,
+    edges: 2 * n,
+    payloadFirst: true,
+  });
 });
 
 test("an encoder reaches every word of its code, whatever the rank", () => {
-  const entries = fc.array(fc.array(fc.nat(4), { minLength: 5, maxLength: 5 }), { minLength: 1, maxLength: 3 });
+  const entries = fc.array(fc.array(fc.nat(4), { minLength: 5, maxLength: 5 }), {
+    minLength: 1,
+    maxLength: 3,
+  });
   fc.assert(
     fc.property(fc.constantFrom(3, 4, 5), entries, fc.boolean(), (q, dense, repeats) => {
-      const rows = [...dense, ...(repeats ? [dense[0]] : [])].map((row) => row.flatMap((value, i) => (value % q ? [[i + 1, value % q]] : [])));
+      const rows = [...dense, ...(repeats ? [dense[0]] : [])].map((row) =>
+        row.flatMap((value, i) => (value % q ? [[i + 1, value % q]] : [])),
+      );
       const columns = range(5).map((i) => rows.flat().filter(([column]) => column === i + 1).length);
       fc.pre(!columns.includes(0) && rows.every((row) => row.length >= 2));
-      const lines = [[5, rows.length, q], columns, rows.map((row) => row.length), ...rows.map((row) => row.flat())];
+      const lines = [
+        [5, rows.length, q],
+        columns,
+        rows.map((row) => row.length),
+        ...rows.map((row) => row.flat()),
+      ];
       const { code } = parts(fromText(lines.map((line) => line.join(" ")).join("\n"), { values: "integer" }));
-      const all = [...words(q, 5)].filter((word) => code.matrix.rows.every((row) => rowSum(code.field, row, word) === 0)).map(String);
+      const all = [...words(q, 5)]
+        .filter((word) => code.matrix.rows.every((row) => rowSum(code.field, row, word) === 0))
+        .map(String);
       expect(q ** code.payload.length).toBe(all.length);
       const payload = payloadOf(code.payloadBits);
       expect(all).toContain(String(code.codeword(payload)));
@@ -69,11 +89,19 @@ test("a prime field's symbols carry their payload with under 2% waste", () => {
 });
 
 test("a sampled code has its degrees, no double edge, and a coset that is added to each codeword", () => {
-  const ensemble = { q: 8, n: 3000, lambda: { 2: 0.4, 3: 0.3, 9: 0.3 }, rho: { 5: 0.25, 6: 0.75 }, coset: "random" };
+  const ensemble = {
+    q: 8,
+    n: 3000,
+    lambda: { 2: 0.4, 3: 0.3, 9: 0.3 },
+    rho: { 5: 0.25, 6: 0.75 },
+    coset: "random",
+  };
   const { code } = parts(design({ code: ensemble }));
   const { rows } = code.matrix;
-  const share = (lists: readonly (readonly unknown[])[], degree: number) => lists.filter((list) => list.length === degree).flat().length / rows.flat().length;
-  for (const [degree, wanted] of Object.entries(ensemble.lambda)) expect(share(rowsByColumn(code.matrix), Number(degree))).toBeCloseTo(wanted, 2);
+  const share = (lists: readonly (readonly unknown[])[], degree: number) =>
+    lists.filter((list) => list.length === degree).flat().length / rows.flat().length;
+  for (const [degree, wanted] of Object.entries(ensemble.lambda))
+    expect(share(rowsByColumn(code.matrix), Number(degree))).toBeCloseTo(wanted, 2);
   expect(share(rows, 5)).toBeCloseTo(0.25, 2);
   expect(rows.every((row) => new Set(row.map(({ column }) => column)).size === row.length)).toBe(true);
   expect([new Set(rows.flat().map(({ value }) => value)).size, new Set(code.coset).size]).toEqual([7, 8]);
@@ -85,15 +113,31 @@ test("a sampled code has its degrees, no double edge, and a coset that is added 
 describe("matrix files", () => {
   const { matrix } = parts(design({ code: small(16) })).code;
   const { rows, field } = matrix;
-  const head = [`10 ${rows.length} 16`, rowsByColumn(matrix).map((list) => list.length).join(" "), rows.map((row) => row.length).join(" ")];
-  const byRow = (cell: (column: number, value: number) => string | number) => rows.map((row) => row.map(({ column, value }) => cell(column, value)).join("  "));
+  const head = [
+    `10 ${rows.length} 16`,
+    rowsByColumn(matrix)
+      .map((list) => list.length)
+      .join(" "),
+    rows.map((row) => row.length).join(" "),
+  ];
+  const byRow = (cell: (column: number, value: number) => string | number) =>
+    rows.map((row) => row.map(({ column, value }) => cell(column, value)).join("  "));
   const alist = alistText(matrix);
   const exponents = [...head, ...byRow((column, value) => `${column + 1} ${field.log[value]}`)].join("\n");
-  const ubs = [...head, ...byRow((column) => column), ...byRow((_, value) => field.log[value] + 1)].join("\n");
+  const ubs = [...head, ...byRow((column) => column), ...byRow((_, value) => field.log[value] + 1)].join(
+    "\n",
+  );
 
   test.each([
     ["a padded alist", alist, { values: "integer" }],
-    ["an unpadded alist as CSV with CRLF", alist.replace(/ {2}0 0/g, "").replace(/ +/g, ",").replace(/\n/g, "\r\n"), { values: "integer" }],
+    [
+      "an unpadded alist as CSV with CRLF",
+      alist
+        .replace(/ {2}0 0/g, "")
+        .replace(/ +/g, ",")
+        .replace(/\n/g, "\r\n"),
+      { values: "integer" },
+    ],
     ["row lists", exponents, { values: "exponent" }],
     ["UBS", ubs, { values: "exponent+1" }],
     ["UBS on few lines", ubs.replace(/\n(?=\d+ {2})/g, " "), { values: "exponent+1" }],
@@ -103,7 +147,9 @@ describe("matrix files", () => {
 
   test("values are asked for only when the file leaves them open", () => {
     expect(() => fromText(alist)).toThrow(/code\.values.*integer, .*exponent\+1/);
-    expect(parts(fromText("3 1 8\n1 1 1\n3\n1 0 2 3 3 6")).code.matrix.rows[0].map(({ value }) => value)).toEqual([1, 3, 5]);
+    expect(
+      parts(fromText("3 1 8\n1 1 1\n3\n1 0 2 3 3 6")).code.matrix.rows[0].map(({ value }) => value),
+    ).toEqual([1, 3, 5]);
     expect(info(fromText("3 1 4\n1 1 1\n3\n1 1 2 2 3 3")).k).toBe(2);
   });
 
@@ -145,7 +191,9 @@ describe("matrix files", () => {
       const { n, m, rank, edges, q, coefficients, edgesSha256 } = matrices[name];
       const built = design({ code: { file: outsidePath("matrices", name), values: coefficients } });
       expect(info(built)).toMatchObject({ n, m, rank, edges, q });
-      const lines = parts(built).code.matrix.rows.flatMap((row, i) => row.map(({ column, value }) => `${i} ${column} ${value}\n`));
+      const lines = parts(built).code.matrix.rows.flatMap((row, i) =>
+        row.map(({ column, value }) => `${i} ${column} ${value}\n`),
+      );
       expect(createHash("sha256").update(lines.join("")).digest("hex"), name).toBe(edgesSha256);
     }
   });

@@ -85,7 +85,7 @@ export function symbolKernels(code: NbCode, arithmetic: Arithmetic, layered: boo
         const extrinsic = d.name("extrinsic", d.requantize(d.subtract(inputs.posterior, own), posterior));
         const normalized = d.name(
           "normalized",
-          d.requantize(d.subtract(extrinsic, d.name("least", minOf(d, extrinsic))), { ...posterior }),
+          d.requantize(d.subtract(extrinsic, d.name("least", minOf(d, extrinsic))), posterior),
         );
         const costs = d.requantize(
           relabel(d, field, d.name("limited", d.requantize(normalized, message)), inputs.power, -1),
