@@ -91,7 +91,7 @@ test("linear programming finds a stable code near their rate, below capacity, wh
   const { lambda, rho, bits, stability } = result.json();
   const { capacity } = await construct("capacity", { q: 4, snr: 5.4 });
   expect([bits > 0.98, bits < Number(capacity), stability < 1], String(bits)).toEqual([true, true, true]);
-  expect(read(out, "exit.svg")).toContain("check nodes");
+  expect(read(out, "exit.svg")).toContain("information to the checks");
   const spell = (shares: object) =>
     Object.entries(shares)
       .map((pair) => pair.join(":"))

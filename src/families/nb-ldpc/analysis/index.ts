@@ -120,11 +120,12 @@ const evolution = construction(
 );
 
 function exitChart(curves: ExitCurves, { lambda, rho }: Degrees): Chart {
-  const symbols = range(101).map((i) => ({ x: i / 100, y: mixed(curves, "symbol", lambda, i / 100) }));
-  const checks = [...informationGrid(curves), 1].map((y) => ({ x: mixed(curves, "check", rho, y), y }));
+  // Few points, since their markers would hide the tunnel.
+  const symbols = range(21).map((i) => ({ x: i / 20, y: mixed(curves, "symbol", lambda, i / 20) }));
+  const checks = [...informationGrid(curves).filter((_, i) => i % 5 === 0), 1].map((y) => ({ x: mixed(curves, "check", rho, y), y }));
   const series = [
-    { name: "symbol nodes", points: symbols },
-    { name: "check nodes", points: checks },
+    { name: "symbols", points: symbols },
+    { name: "checks", points: checks },
   ];
   return {
     title: "EXIT chart",
