@@ -3,11 +3,14 @@ import { InputError } from "../errors";
 import { byteSlot } from "../hardware/beats";
 import type { Bus, Core, VectorRequest } from "../hardware/core";
 import { render } from "../hardware/render";
+import { sum } from "../math/integer";
 import { cppType } from "./cpp";
+import { laneQuantizers } from "./evaluator";
 import { kernelFiles } from "./files";
+import { widthOf } from "./graph";
 import { describePort, type Kernel, type KernelPort, totalLanes } from "./kernel";
 import { pipelineOf } from "./pipeline";
-import { type KernelStimuli, kernelVectors } from "./vectors";
+import { type KernelStimuli, kernelResponder, kernelVectors } from "./vectors";
 import type { Naming } from "./verilog";
 
 /** Verilator reads no longer word from a vector file. */
@@ -49,7 +52,7 @@ function fieldsOf(ports: readonly KernelPort[], { bits: slot }: Bus): object[] {
 
 export function kernelCore(kernel: Kernel, options: KernelCoreOptions): Core {
   const { name, title, levels } = options;
-  const { latency } = pipelineOf(kernel, levels);
+  const { latency, stageOf, lastUse } = pipelineOf(kernel, levels);
   const top = `${name}_${kernel.name}_axis`;
   const ports = { input: busOf(kernel.inputs), output: busOf(kernel.outputs), status: [] };
   const context = {
@@ -78,6 +81,15 @@ export function kernelCore(kernel: Kernel, options: KernelCoreOptions): Core {
     },
     maxQuietClocks: latency + 4,
     traceKeys: [],
+    memoryBits:
+      sum(
+        [...stageOf].map(
+          ([node, stage]) => node.lanes * widthOf(node) * ((lastUse.get(node) ?? stage) - stage),
+        ),
+      ) + sum(kernel.outputs.map(({ lanes, format }) => lanes * format.bits)),
+    inputOf: (samples: Float64Array) =>
+      laneQuantizers(kernel.inputs).map((quantizer, i) => quantizer.quantize(samples[i])),
+    respond: kernelResponder(kernel),
     files: () => ({
       [`rtl/${top}.v`]: render("datapath/axis.v", context),
       ...kernelFiles([kernel], options, levels),

@@ -1,6 +1,6 @@
 /** Test frames for any kernel: its corners, frames found to move more of its wires, then random ones. */
 import { maxCode } from "../fixed/format";
-import type { TraceRow, VectorFrame, VectorRequest, VectorSet } from "../hardware/core";
+import type { Core, TraceRow, VectorFrame, VectorRequest, VectorSet } from "../hardware/core";
 import { range } from "../math/integer";
 import { randomWords, Stream } from "../math/random";
 import { type Evaluator, evaluatorOf, laneQuantizers } from "./evaluator";
@@ -56,18 +56,40 @@ const SEARCH_EFFORT = 4_000_000;
 const MOST_CANDIDATES = 1200;
 const DIRECTED_POINT = 0x7fffffff;
 
+/** Loads input codes into the evaluator, runs it, and returns the output codes. */
+function runnerOf(kernel: Kernel, evaluator: Evaluator): (codes: ArrayLike<number>) => number[] {
+  const [inputs, outputs] = [laneQuantizers(kernel.inputs), laneQuantizers(kernel.outputs)];
+  const results = new Float64Array(totalLanes(kernel.outputs));
+  return (codes) => {
+    evaluator.inputs.set(inputs.map(({ format }, i) => codes[i] * 2 ** -format.frac));
+    evaluator.run(results);
+    return outputs.map(({ format }, i) => results[i] * 2 ** format.frac + 0);
+  };
+}
+
+export function kernelResponder(kernel: Kernel): Core["respond"] {
+  const evaluator = evaluatorOf(kernel, "fixed");
+  const run = runnerOf(kernel, evaluator);
+  return (input, { traces }) => {
+    const output = run(input);
+    return {
+      kind: "given",
+      input,
+      output,
+      status: {},
+      trace: traces ? traceOf(kernel, evaluator) : undefined,
+    };
+  };
+}
+
 export function kernelVectors(kernel: Kernel, stimuli: KernelStimuli, request: VectorRequest): VectorSet {
   const evaluator = evaluatorOf(kernel, "fixed");
-  const [inputs, outputs] = [laneQuantizers(kernel.inputs), laneQuantizers(kernel.outputs)];
+  const inputs = laneQuantizers(kernel.inputs);
   const lanes = inputs.map(({ format }) => ({
     lo: format.unsigned ? 0 : -1 - maxCode(format),
     hi: maxCode(format),
   }));
-  const results = new Float64Array(totalLanes(kernel.outputs));
-  const run = (codes: readonly number[]): void => {
-    evaluator.inputs.set(codes.map((code, i) => code * 2 ** -inputs[i].format.frac));
-    evaluator.run(results);
-  };
+  const [run, respond] = [runnerOf(kernel, evaluator), kernelResponder(kernel)];
   const codesOf = (pattern: Pattern, point: number, frame: number): number[] => {
     const words = randomWords({ seed: request.seed, point, frame }, Stream.directed, 2 * lanes.length + 1);
     const random = (i: number): number => (words[2 * i + 1] * 2 ** 21 + (words[2 * i + 2] >>> 11)) / 2 ** 53;
@@ -95,18 +117,7 @@ export function kernelVectors(kernel: Kernel, stimuli: KernelStimuli, request: V
   }
 
   const count = request.frames ?? stimuli.frames;
-  const frameOf = ({ kind, snr, codes }: Stimulus): VectorFrame => {
-    run(codes);
-    const output = outputs.map(({ format }, i) => results[i] * 2 ** format.frac + 0);
-    return {
-      kind,
-      snr,
-      input: codes,
-      output,
-      status: {},
-      trace: request.traces ? traceOf(kernel, evaluator) : undefined,
-    };
-  };
+  const frameOf = ({ codes, ...label }: Stimulus): VectorFrame => ({ ...respond(codes, request), ...label });
   function* frames(): Generator<VectorFrame> {
     for (const stimulus of directed) yield frameOf(stimulus);
     for (let i = 0; i < count; i++) {

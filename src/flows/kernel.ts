@@ -59,6 +59,8 @@ export function kernelDesign(kernel: Kernel, options: KernelDesignOptions = {}):
     },
     hardware: "core",
     core: () => core,
+    // Its formats are in its code, not in design keys.
+    tuning: { signals: [], moves: () => [] },
   };
   return designOf(system, { version: DESIGN_VERSION, name, family: "kernel", seed });
 }

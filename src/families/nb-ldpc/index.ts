@@ -17,6 +17,7 @@ import { scheduled } from "./model";
 import { dftKernels } from "./nodes/dft";
 import { emsKernels } from "./nodes/ems";
 import { channelKernel } from "./nodes/symbol-node";
+import { tuningOf } from "./tuning";
 
 export function partsOf(settings: NbSettings, read: FileReader): NbLdpc {
   const { decoder } = settings;
@@ -102,6 +103,7 @@ export const nbLdpc: Family<NbSettings> = {
         settings.channel.snr,
       ),
       hardware: isWhole ? "core" : "nodes",
+      tuning: tuningOf(parts),
       core: () => (isWhole ? decoderCore(parts) : checkNodeCore(parts)),
     };
   },

@@ -122,7 +122,10 @@ const evolution = construction(
 function exitChart(curves: ExitCurves, { lambda, rho }: Degrees): Chart {
   // Few points, since their markers would hide the tunnel.
   const symbols = range(21).map((i) => ({ x: i / 20, y: mixed(curves, "symbol", lambda, i / 20) }));
-  const checks = [...informationGrid(curves).filter((_, i) => i % 5 === 0), 1].map((y) => ({ x: mixed(curves, "check", rho, y), y }));
+  const checks = [...informationGrid(curves).filter((_, i) => i % 5 === 0), 1].map((y) => ({
+    x: mixed(curves, "check", rho, y),
+    y,
+  }));
   const series = [
     { name: "symbols", points: symbols },
     { name: "checks", points: checks },

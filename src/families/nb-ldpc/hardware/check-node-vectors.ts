@@ -1,13 +1,13 @@
 /** Checks for the check node alone: its corners, random ones of every sharpness, and a real decoder's. */
 import type { KernelPort } from "../../../datapath/kernel";
 import { maxCode } from "../../../fixed/format";
-import type { TraceRow, VectorFrame, VectorRequest, VectorSet } from "../../../hardware/core";
+import type { Core, TraceRow, VectorFrame, VectorRequest, VectorSet } from "../../../hardware/core";
 import { range } from "../../../math/integer";
 import { Stream } from "../../../math/random";
 import { uniformSource } from "../code/ensemble";
 import { NbDecoder, type NbLdpc } from "../decoders";
 import { ForwardBackward } from "../nodes/check-node";
-import { noisyFrame } from "./decoder-vectors";
+import { noisyFrame, portCodes } from "./decoder-vectors";
 
 interface Check {
   readonly kind: string;
@@ -65,14 +65,29 @@ function directedChecks({ code, arithmetic, degree, skips }: NbLdpc, seed: numbe
   ];
 }
 
-export function checkNodeVectors(parts: NbLdpc, request: VectorRequest): VectorSet {
-  const { message } = parts.arithmetic;
-  const node = new ForwardBackward(parts.node, parts.degree, "fixed");
-  const codesOf = (values: Float64Array, frac: number = message.frac): number[] =>
-    Array.from(values, (value) => value * 2 ** frac + 0);
-  const directed = directedChecks(parts, request.seed);
-  const noisy = request.frames ?? parts.settings.vectors.frames;
+function codesOf(values: Float64Array, frac: number): number[] {
+  return Array.from(values, (value) => value * 2 ** frac + 0);
+}
 
+/** What the first check of a frame of samples is given in the first iteration. */
+export function firstCheckOf(parts: NbLdpc, samples: Float64Array): number[] {
+  const { input, message } = parts.arithmetic;
+  const decoder = new NbDecoder(parts, "fixed", { ...parts.settings.decoder, iterations: 1 });
+  let codes: number[] = [];
+  decoder.decode(
+    Float64Array.from(portCodes(parts, samples), (code) => code * 2 ** -input.frac),
+    (_, check) => {
+      if (check === 0)
+        codes = parts.matrix.rows[0].flatMap((_, j) => codesOf(decoder.node.inputs[j], message.frac));
+    },
+  );
+  return codes;
+}
+
+export function checkNodeResponder(parts: NbLdpc): Core["respond"] {
+  const { message } = parts.arithmetic;
+  const { q } = parts.code.field;
+  const node = new ForwardBackward(parts.node, parts.degree, "fixed");
   const traceOf = (edge: number, prefix: string, form: Float64Array): TraceRow[] => {
     let end = 0;
     return parts.node.enter.outputs.map(({ name, lanes, format }: KernelPort) => {
@@ -84,24 +99,34 @@ export function checkNodeVectors(parts: NbLdpc, request: VectorRequest): VectorS
       };
     });
   };
-  const frameOf = ({ kind, snr, edges }: Check): VectorFrame => {
-    edges.forEach((codes, j) => void node.inputs[j].set(codes.map((code) => code * 2 ** -message.frac)));
+  return (input, { traces }) => {
+    const edges = range(input.length / q);
+    for (const j of edges) node.inputs[j].set(range(q).map((x) => input[j * q + x] * 2 ** -message.frac));
     node.run(edges.length);
-    const trace = request.traces
-      ? edges.flatMap((_, j) => [
+    const trace = traces
+      ? edges.flatMap((j) => [
           ...traceOf(j, "entered", node.entered[j]),
           ...traceOf(j, "others", node.others[j]),
         ])
       : undefined;
     return {
-      kind,
-      snr,
-      input: edges.flat(),
-      output: edges.flatMap((_, j) => codesOf(node.outputs[j])),
+      kind: "given",
+      input,
+      output: edges.flatMap((j) => codesOf(node.outputs[j], message.frac)),
       status: {},
       trace,
     };
   };
+}
+
+export function checkNodeVectors(parts: NbLdpc, request: VectorRequest): VectorSet {
+  const directed = directedChecks(parts, request.seed);
+  const noisy = request.frames ?? parts.settings.vectors.frames;
+  const respond = checkNodeResponder(parts);
+  const frameOf = ({ edges, ...label }: Check): VectorFrame => ({
+    ...respond(edges.flat(), request),
+    ...label,
+  });
   function* frames(): Generator<VectorFrame> {
     for (const check of directed) yield frameOf(check);
     const decoder = new NbDecoder(parts, "fixed", {
@@ -120,7 +145,9 @@ export function checkNodeVectors(parts: NbLdpc, request: VectorRequest): VectorS
             taken.push({
               kind: "noisy",
               snr,
-              edges: rows[check].map((_, j) => codesOf(decoder.node.inputs[j])),
+              edges: rows[check].map((_, j) =>
+                codesOf(decoder.node.inputs[j], parts.arithmetic.message.frac),
+              ),
             });
         },
       );

@@ -9,7 +9,7 @@ import { render, renderModules } from "../../../hardware/render";
 import type { Files } from "../../../io/output";
 import { bitsFor, largest } from "../../../math/integer";
 import type { NbLdpc } from "../decoders";
-import { checkNodeVectors } from "./check-node-vectors";
+import { checkNodeResponder, checkNodeVectors, firstCheckOf } from "./check-node-vectors";
 import { type Source, type Step, timetableOf } from "./timetable";
 
 export const latencyOf = (kernel: Kernel): number => pipelineOf(kernel).latency;
@@ -120,6 +120,9 @@ export function checkNodeCore(parts: NbLdpc): Core {
     },
     maxQuietClocks: node.latency + 4,
     traceKeys: ["edge"],
+    memoryBits: node.ramBits,
+    inputOf: (samples: Float64Array) => firstCheckOf(parts, samples),
+    respond: checkNodeResponder(parts),
     files: () => ({
       ...renderModules(["nb-ldpc/check_node_axis.v"], context),
       ...node.files(),

@@ -1,7 +1,7 @@
 /** Which frames go into the decoder's vectors: the corners where decoders break, then noisy ones. */
 import { parseSweep, roundSnr } from "../../../design/sweep";
 import { maxCode, Quantizer } from "../../../fixed/format";
-import type { TraceRow, VectorFrame, VectorRequest, VectorSet } from "../../../hardware/core";
+import type { Core, TraceRow, VectorFrame, VectorRequest, VectorSet } from "../../../hardware/core";
 import { range } from "../../../math/integer";
 import { randomBits, Stream } from "../../../math/random";
 import { uniformSource } from "../code/ensemble";
@@ -21,7 +21,7 @@ const BISECTIONS = 12;
 /** Costs that the search for corners may update, which bounds its time on a long code. */
 const SEARCH_EFFORT = 3e7;
 
-function portCodes(parts: NbLdpc, samples: Float64Array): number[] {
+export function portCodes(parts: NbLdpc, samples: Float64Array): number[] {
   const quantizer = new Quantizer(parts.arithmetic.input);
   return Array.from(withoutCoset(parts, samples), (sample) => quantizer.quantize(sample));
 }
@@ -118,15 +118,13 @@ function searchedCorners(
   };
 }
 
-export function decoderVectors(parts: NbLdpc, request: VectorRequest): VectorSet {
+export function decoderResponder(parts: NbLdpc): Core["respond"] {
   const { arithmetic, code, matrix } = parts;
   const { q } = code.field;
-  const { found, missed, threshold } = searchedCorners(parts, request.seed);
-  const directed = [...patternCorners(parts, request.seed), ...found];
-  const noisy = request.frames ?? parts.settings.vectors.frames;
-  const decoder = new NbDecoder(parts, "fixed");
-
-  const frameOf = ({ kind, snr, codes }: Stimulus): VectorFrame => {
+  let built: NbDecoder | undefined;
+  return (codes, { traces }) => {
+    built ??= new NbDecoder(parts, "fixed");
+    const decoder = built;
     const trace: TraceRow[] = [];
     const observe = (iteration: number, check: number): void => {
       matrix.rows[check].forEach(({ column }, edge) => {
@@ -144,16 +142,23 @@ export function decoderVectors(parts: NbLdpc, request: VectorRequest): VectorSet
       });
     };
     const port = Float64Array.from(codes, (each) => each * 2 ** -arithmetic.input.frac);
-    const { symbols, iterations, converged } = decoder.decode(port, request.traces ? observe : undefined);
+    const { symbols, iterations, converged } = decoder.decode(port, traces ? observe : undefined);
     return {
-      kind,
-      snr,
+      kind: "given",
       input: codes,
       output: code.payload.map((column) => symbols[column]),
       status: { iterations, converged: Number(converged), misframed: 0 },
-      trace: request.traces ? trace : undefined,
+      trace: traces ? trace : undefined,
     };
   };
+}
+
+export function decoderVectors(parts: NbLdpc, request: VectorRequest): VectorSet {
+  const { found, missed, threshold } = searchedCorners(parts, request.seed);
+  const directed = [...patternCorners(parts, request.seed), ...found];
+  const noisy = request.frames ?? parts.settings.vectors.frames;
+  const respond = decoderResponder(parts);
+  const frameOf = ({ codes, ...label }: Stimulus): VectorFrame => ({ ...respond(codes, request), ...label });
   function* frames(): Generator<VectorFrame> {
     for (const stimulus of directed) yield frameOf(stimulus);
     for (let i = 0; i < noisy; i++) yield frameOf(noisyFrame(parts, request.seed, i, threshold));

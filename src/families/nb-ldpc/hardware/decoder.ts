@@ -12,7 +12,7 @@ import { rowsByColumn } from "../code/matrix";
 import type { NbLdpc } from "../decoders";
 import { posteriorFormat, symbolKernels } from "../nodes/symbol-node";
 import { latencyOf, nodeHardware } from "./check-node";
-import { decoderVectors } from "./decoder-vectors";
+import { decoderResponder, decoderVectors, portCodes } from "./decoder-vectors";
 
 const ITERATION_BITS = 10;
 
@@ -202,6 +202,7 @@ export function decoderCore(parts: NbLdpc): Core {
   const checkClocks = layered ? node.latency + outside : node.period;
   const iterationClocks = matrix.rows.length * checkClocks + node.latency + outside + edges.length + 16;
   const symbolRams = (2 * bits.posterior + (layered ? 0 : arithmetic.message.bits)) * field.q + bits.symbol;
+  const ramBits = n * symbolRams + edges.length * field.q * arithmetic.message.bits + node.ramBits;
   return {
     top,
     ports,
@@ -212,10 +213,13 @@ export function decoderCore(parts: NbLdpc): Core {
       checkLatency: node.latency + outside,
       inputBeats: n,
       outputBeats: payload.length,
-      ramBits: n * symbolRams + edges.length * field.q * arithmetic.message.bits + node.ramBits,
+      ramBits,
     },
     maxQuietClocks: settings.decoder.iterations * iterationClocks + latencyOf(channel) + 16,
     traceKeys: ["iteration", "check", "edge"],
+    memoryBits: ramBits,
+    inputOf: (samples: Float64Array) => portCodes(parts, samples),
+    respond: decoderResponder(parts),
     files,
     notes: () => ["decoder", "check_node"].map((page) => render(`nb-ldpc/${page}.md`, context)).join("\n"),
     vectors: (request: VectorRequest) => decoderVectors(parts, request),
