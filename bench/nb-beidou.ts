@@ -8,7 +8,7 @@ import { compare, loadDesign, verify } from "../src";
 /** Each rests on 400 frame errors. */
 const REFERENCE = [
   { snr: 1.5, fer: 4.6e-2, errors: 400 },
-  { snr: 2, fer: 2.9e-3, errors: 150 },
+  { snr: 2, fer: 2.9e-3, errors: 50 },
 ];
 
 const design = loadDesign("beidou-gf64");

@@ -9,6 +9,7 @@ import { deepStrictEqual } from "node:assert";
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { loadDesign, synth } from "../src";
+import type { Frame } from "../src/channel/link";
 import { partsOf } from "../src/families/nb-ldpc";
 import { frameDecoder } from "../src/families/nb-ldpc/decoders";
 import { nbLdpcSchema } from "../src/families/nb-ldpc/design";
@@ -17,7 +18,8 @@ import { hardwareFiles } from "../src/flows/emit";
 import { writeTogether } from "../src/io/output";
 import { range } from "../src/math/integer";
 import { ErrorRateMetric } from "../src/metrics/error-rate";
-import { type Decision, type Job, simulate } from "../src/metrics/error-rate/trial";
+import { type Decision, simulate } from "../src/metrics/error-rate/trial";
+import type { Job, Records } from "../src/metrics/metric";
 import { withScratch } from "../src/tools/process";
 
 const dft = (bits: number): string[] => [
@@ -61,38 +63,43 @@ async function loss(set: string[], folder: string): Promise<string> {
   ]);
   const [model, ideal] = [frameDecoder(parts, "fixed"), frameDecoder(parts, "ideal")];
 
-  const run = async (job: Job): Promise<ReturnType<typeof simulate>> => {
-    const frames = range(job.count).map((i) => link.frame(job.seed, job.snr, job.first + i));
-    const input = Int8Array.from(
-      frames.flatMap(({ samples }) => Array.from(samples, (llr) => quantize(llr, parts.arithmetic.input))),
+  const fixed = (job: Job, frames: readonly Frame[]): Decision[] => {
+    const codes = frames.flatMap(({ samples }) =>
+      Array.from(samples, (llr) => quantize(llr, parts.arithmetic.input)),
     );
-    const symbols = execFileSync(program, { input });
+    const symbols = execFileSync(program, { input: Int8Array.from(codes) });
     const k = code.payload.length;
-    const fixed = frames.map((_, i) => ({ payload: code.payloadOf(symbols.subarray(i * k, (i + 1) * k)) }));
+    const payloads = frames.map((_, i) => code.payloadOf(symbols.subarray(i * k, (i + 1) * k)));
     if (job.first === 0)
       deepStrictEqual(
-        fixed.slice(0, 10).map(({ payload }) => payload),
+        payloads.slice(0, 10),
         frames.slice(0, 10).map(({ samples }) => model.decide(samples).payload),
       );
-    const exact = frames.map(({ samples }, i) => {
+    return payloads.map((payload) => ({ payload }));
+  };
+  const exact = (job: Job, frames: readonly Frame[]): Decision[] =>
+    frames.map(({ samples }, i) => {
       const key = `${job.snr} ${job.first + i}`;
-      reference.set(key, reference.get(key) ?? ideal.decide(samples));
-      return reference.get(key) as Decision;
+      const decision = reference.get(key) ?? ideal.decide(samples);
+      reference.set(key, decision);
+      return decision;
     });
-    const replay = (decisions: Decision[]) => ({ signals: {}, decide: () => decisions.shift() as Decision });
-    const stored = Object.assign(Object.create(link), {
-      frame: (_: number, __: number, index: number) => frames[index - job.first],
-    });
-    return simulate(
-      job,
-      stored,
-      job.models.map((each) => replay(each === "fixed" ? fixed : exact)),
-    );
+  const run = async (job: Job): Promise<Records> => {
+    const frames = range(job.count).map((i) => link.frame(job.seed, job.snr, job.first + i));
+    const decisions = (job.model === "fixed" ? fixed : exact)(job, frames);
+    return simulate(job, link, { signals: {}, decide: () => decisions.shift() as Decision });
   };
   const snr = [1.7, 2, 2.3];
   const options = { models: ["fixed", "float"], seed: 1, snr, errors: 100, maxFrames: 12_000 } as const;
   const metric = new ErrorRateMetric(link, () => model, settings.compare, "auto");
-  const { data } = await metric.measure(options, { capacity: 1, run, progress: () => undefined });
+  const { data } = await metric.measure(options, {
+    threads: 1,
+    capacity: 1,
+    grain: 64,
+    run,
+    page: () => ({ frontier: 0, stripes: [] }),
+    progress: () => undefined,
+  });
   const counts = data.curves?.fixed?.map(
     (point) => `${point.frameErrors}/${point.frames} at ${point.snr} dB`,
   );
