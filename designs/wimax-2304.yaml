@@ -13,5 +13,5 @@ formats:
   message:   { bits: 5, frac: 0 }
   posterior: { bits: 7, frac: 0 }
 
-channel: { modulation: bpsk, snr: "3:0.25:3.75", scale: 1.25 }  # Eb/N0 in dB; an input step is 0.8
-compare: { target: 1e-2, errors: 100, maxFrames: 5e3 }  # losses are read at FER = target
+channel: { modulation: bpsk, snr: "3:0.25:4", scale: 1.25 }  # Eb/N0 in dB; an input step is 0.8
+compare: { target: 1e-2, errors: 100, maxFrames: 1e4 }  # losses are read at FER = target

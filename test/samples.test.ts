@@ -52,6 +52,8 @@ describe("samples", () => {
     ["1 2 3\n1 2", /f:2: 2 values, where line 1 has 3/],
     ["1 2\n1 2 3", /f:1: 2 values, where line 2 has 3/],
     ["1 2 3\n1,,3", /f:2: value 2 is empty/],
+    ["#N/A,2,3\n1,2,3", /f:1: value 1 is "#N\/A"/],
+    ["", /holds no samples/],
     ["1 nan 3", /f:1: value 2 is "nan", not a number/],
     ["l.5 2 3\n1 2 3", /f:1: value 1 is "l.5"/],
     ["1,5\n2,0\n3,25", /f:1: this could be two whole numbers, or one with a decimal comma/],

@@ -11,7 +11,7 @@ export const DESIGN_VERSION = 1;
 export const commonKeys = {
   version: z
     .literal(DESIGN_VERSION, {
-      error: `this bittrue reads version ${DESIGN_VERSION}. Upgrade it for newer designs`,
+      error: `this bittrue reads the number ${DESIGN_VERSION} only. Upgrade it for newer designs`,
     })
     .default(DESIGN_VERSION),
   name: z

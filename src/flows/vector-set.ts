@@ -42,7 +42,7 @@ function givenSet(design: Design, core: Core, seed: number, options: FrameOption
           .slice(0, frames)
           .map((frame) => ({ kind: "captured", samples: () => frame }));
   if (directed.count + given.length === 0)
-    throw new InputError(`${samples}: holds no frames. Give at least one.`);
+    throw new InputError("frames: 0 leaves the set empty. Give 1 or more.");
   function* all(): Generator<VectorFrame> {
     yield* directed.frames;
     for (const { samples: make, ...label } of given)

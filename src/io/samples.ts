@@ -72,7 +72,7 @@ function framesOf(
   const cut = (all: Float64Array, length: number): Float64Array[] =>
     range(all.length / length).map((i) => all.subarray(i * length, (i + 1) * length));
   const sides = shape.filter((side) => side !== 1);
-  if (values.length === 0) return [];
+  if (values.length === 0) throw new InputError(`${label}: holds no samples. Is it the right file?`);
   const last = sides.at(-1) ?? 1;
   if (lengths.includes(last)) return cut(values, last);
   if (sides.length === 2 && lengths.includes(sides[0])) return cut(transposed(values, sides[0]), sides[0]);

@@ -66,11 +66,14 @@ export interface Line {
   readonly text: string;
 }
 
+// A spreadsheet's error value is no comment: dropping the rest of its row would change the data unseen.
+const COMMENT = /(#(?!N\/A|NAME\?|[A-Z][A-Z/0]+!)|%|\/\/).*/;
+
 /** The lines that hold data: blank ones, empty spreadsheet rows and comments (#, %, //) are dropped. */
 export function dataLines(text: string): Line[] {
   const lines: Line[] = [];
   text.split("\n").forEach((raw, index) => {
-    const data = raw.replace(/(#|%|\/\/).*/, "");
+    const data = raw.replace(COMMENT, "");
     if (/[^\s,;"]/.test(data)) lines.push({ number: index + 1, text: data });
   });
   return lines;

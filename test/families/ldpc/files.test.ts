@@ -141,6 +141,7 @@ describe("matrix files", () => {
     [grid(BASE), { z: 2 }, /h.txt:1: shift 2 is not below z/],
     [grid(BASE), { z: 1e9 }, /from 1 to 262144/],
     ["0 2 -1 l\n1 -1 0 0\n", { z: 3 }, /h.txt:1: "l" is not a whole number/],
+    ["#DIV/0!,2,-1,1\n1,-1,0,0\n", { z: 3 }, /h.txt:1: "#DIV\/0!" is not a whole number/],
     ["0 2 -1 1\n1 -1 0\n", { z: 3 }, /h.txt:2: 3 entries, where 4 are expected/],
     ["0,2,-1,1\n1,,0,0\n", { z: 3 }, /h.txt:2: a cell is empty/],
     [`4 3 3\n${grid(BASE)}`, {}, /h.txt:1: 3 block rows are announced, but 2/],
