@@ -1,0 +1,45 @@
+import type { Command } from "commander";
+import { InputError } from "../errors";
+import { shapingCode } from "../flows/shaping";
+import { lineError, parseRealFrames } from "../io/frames";
+import { dataLines } from "../io/text";
+import { MODELS, type Model } from "../metrics/metric";
+import { readFrames } from "./input";
+import { type DesignFlags, designCommand, designFrom, print } from "./shared";
+
+type Flags = DesignFlags & { readonly model?: Model; readonly ranges?: boolean };
+
+export function shapingCommands(program: Command): void {
+  designCommand(program, "shape", "one message of whole numbers a line in, nested-lattice points out")
+    .argument("[file]", "default: standard input")
+    .option("--model <model>", MODELS.join(", "), "fixed")
+    .option("--ranges", "print how many values each entry of a message can take, and read nothing")
+    .action((source: string, file: string | undefined, flags: Flags) =>
+      convert("shape", source, file, flags),
+    );
+  designCommand(program, "index", "one nested-lattice point a line in, messages out; undoes shape")
+    .argument("[file]", "default: standard input")
+    .action((source: string, file: string | undefined, flags: Flags) =>
+      convert("index", source, file, flags),
+    );
+}
+
+async function convert(
+  way: "shape" | "index",
+  source: string,
+  file: string | undefined,
+  flags: Flags,
+): Promise<void> {
+  const code = shapingCode(designFrom(source, flags), flags.model);
+  const { ranges } = code;
+  if (flags.ranges) return print(flags, { ranges }, () => [ranges.join(" ")]);
+  const { text, label } = await readFrames(file);
+  const frames = parseRealFrames(text, [ranges.length], label).map((values, i) => {
+    try {
+      return { output: Array.from(code[way](values)) };
+    } catch (error) {
+      throw error instanceof InputError ? lineError(label, dataLines(text)[i], error.message) : error;
+    }
+  });
+  print(flags, { frames }, () => frames.map(({ output }) => output.join(" ")));
+}

@@ -1,0 +1,128 @@
+/** Directed frames for the search, as costs: the patterns on which Viterbi hardware goes wrong. */
+import type { TraceRow } from "../../hardware/core";
+import { range } from "../../math/integer";
+import { type FrameKey, randomBits, randomWords, Stream } from "../../math/random";
+import { ModuloAcs } from "./acs";
+import { codeword, terminate } from "./code";
+import type { Engine } from "./engine";
+import { search } from "./search";
+
+export interface Corner {
+  readonly kind: string;
+  readonly costs: Int32Array;
+}
+
+/** A cost from the code bit that was sent and a random word. */
+type Rule = (bit: number, random: number) => number;
+
+/** Keeps directed frames apart from those of any SNR point. */
+const DIRECTED_POINT = 0x7fffffff;
+/** The most steps that one kind of frame may add, so that a vector set stays quick to simulate. */
+const STEP_BUDGET = 2 ** 15;
+
+export function directedKey(seed: number, frame: number): FrameKey {
+  return { seed, point: DIRECTED_POINT, frame };
+}
+
+/** Inputs that take the register through each of its values once, by Martin's rule of preferring ones. */
+function deBruijn(memory: number): number[] {
+  const seen = new Set<number>();
+  let state = 0;
+  return range(2 << memory).map(() => {
+    const input = seen.has((1 << memory) | state) ? 0 : 1;
+    seen.add((input << memory) | state);
+    state = ((input << memory) | state) >> 1;
+    return input;
+  });
+}
+
+export function searchCorners(engine: Engine, seed: number): { corners: Corner[]; missed: string[] } {
+  const { code, plan } = engine;
+  const { memory, states, k, termination } = code;
+  const { min, max } = engine.costs;
+  const corners: Corner[] = [];
+  const missed: string[] = [];
+  const add = (kind: string, rule: Rule, steps = code.steps, edit?: (inputs: Uint8Array) => void): void => {
+    const key = directedKey(seed, corners.length);
+    const sized = terminate(code, termination, steps);
+    const inputs = randomBits(key, Stream.payload, sized.k);
+    edit?.(inputs);
+    const bits = codeword(sized, inputs);
+    const random = randomWords(key, Stream.directed, bits.length);
+    corners.push({ kind, costs: Int32Array.from(bits, (bit, i) => rule(bit, random[i])) });
+  };
+  const affordable = (count: number, steps: number = code.steps): number =>
+    Math.min(count, 256, Math.ceil(STEP_BUDGET / (steps + 2 * plan.wrap)));
+
+  const clean: Rule = (bit) => (bit ? min : max);
+  const anyCode: Rule = (_, random) => min + (random % (max - min + 1));
+  const weak: Rule = (_, random) => (random % 3) - 1;
+  const varied: Rule = (bit, random) => (bit ? -1 : 1) * (1 + (random % max));
+  // A clean frame at full scale spreads the metrics as far as they can go.
+  add("full-scale", clean);
+  add("all-ties", () => 0);
+  add("all-most-negative", () => min);
+  add("all-most-positive", () => max);
+  add("full-scale-errors", (bit, random) => clean(bit ^ Number(random % 12 === 0), random));
+  add("erasures", (bit, random) => (random % 2 ? 0 : clean(bit, random)));
+  add("full-scale-noise", (_, random) => clean(random & 1, random));
+  add("sparse", (_, random) => (random % 8 ? 0 : weak(0, random >>> 3)));
+  // The first and last steps ask for a path that the termination may rule out.
+  add("wrong-ends", clean);
+  const { costs } = corners[corners.length - 1];
+  const edge = Math.min(memory * code.outputs, costs.length);
+  for (const i of range(edge))
+    for (const at of [i, costs.length - 1 - i]) costs[at] = anyCode(0, 7919 * i + at);
+
+  // A fault in one ACS shows only if the decoded path runs through it, and wins there by little or by a tie.
+  const tour = deBruijn(memory);
+  const fresh = Math.max(1, k - memory);
+  const tours = affordable(Math.ceil(tour.length / fresh));
+  for (const part of range(tours)) {
+    add("every-branch", varied, code.steps, (inputs) => {
+      for (const i of inputs.keys())
+        inputs[i] = tour[(part * fresh + i + tour.length - memory) % tour.length];
+    });
+  }
+  if (k <= memory || tours * fresh < tour.length)
+    missed.push("every-branch: the frame is too short for them all");
+  for (const _ of range(Math.max(2, affordable(Math.ceil((24 * states) / k))))) {
+    add("near-ties", weak);
+    add("every-code", anyCode);
+  }
+
+  if (termination === "truncated" || termination === "continuous") {
+    const steps = termination === "continuous" ? 2 * memory + 2 : code.steps;
+    const count = affordable(states, steps);
+    for (const i of range(count)) {
+      // An odd stride visits every state, and spreads a smaller sample over all the bits.
+      add("end-state", varied, steps, (inputs) => {
+        for (const bit of range(memory)) inputs[steps - memory + bit] = ((i * 157) >> bit) & 1;
+      });
+    }
+    if (count < states)
+      missed.push(`end-state: frames this long end in only ${count} of the ${states} states`);
+  }
+  if (termination === "continuous") {
+    const lengths = [1, 2, 3].flatMap((blocks) => [-1, 0, 1].map((more) => blocks * plan.depth + more));
+    for (const steps of new Set([1, 2, ...lengths])) if (steps > 0) add("block-edge", anyCode, steps);
+  }
+  return { corners, missed };
+}
+
+/** The fixed-point search, with the costs, metrics and decisions of every step if they are asked for. */
+export function tracedSearch(
+  { code, plan, metricBits }: Engine,
+  costs: Int32Array,
+  traces: boolean,
+): { inputs: Uint8Array; trace?: TraceRow[] } {
+  const acs = new ModuloAcs(code, metricBits);
+  if (!traces) return { inputs: search(code, plan, acs, costs) };
+  const trace: TraceRow[] = [];
+  const inputs = search(code, plan, acs, costs, (step, cost, decision) => {
+    for (const [signal, values] of Object.entries({ cost, metric: acs.metrics, decision })) {
+      trace.push({ at: [step], signal, values: Array.from(values) });
+    }
+  });
+  return { inputs, trace };
+}

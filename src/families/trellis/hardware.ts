@@ -1,0 +1,84 @@
+/** The search's Verilog modules and HLS function, which both cores wrap. */
+import { render, wrapList } from "../../hardware/render";
+import type { Facts } from "../family";
+import { leastSteps } from "./design";
+import { type Engine, needsBestState } from "./engine";
+import { startsInZero } from "./search";
+
+/** Words that a buffer holds beyond its blocks, to cover the pipeline stages around it. */
+const SLACK = 24;
+
+export interface SearchHardware {
+  /** Template paths, for `renderModules`. */
+  readonly modules: readonly string[];
+  /** What the templates in templates/trellis read. */
+  readonly view: Record<string, unknown>;
+  /** The most trellis steps that are inside the search at full rate. */
+  readonly latency: number;
+  readonly facts: Facts;
+}
+
+/** `dropsTail` leaves a zero tail's bits out of the output. */
+export function searchHardware(name: string, engine: Engine, dropsTail: boolean): SearchHardware {
+  const { code, plan, costBits, metricBits } = engine;
+  const { memory, states, outputs, steps, termination } = code;
+  const total = steps + 2 * plan.wrap;
+  const windowed = plan.depth < Infinity;
+  const block = windowed ? plan.depth : total;
+  const tailBiting = termination === "tail-biting";
+  const best = needsBestState(code, plan);
+  const trail = dropsTail && termination === "zero-tail" ? memory : plan.wrap;
+  const buffer = 2 * block + SLACK;
+  const latency = (windowed ? 4 : 2) * block + 2 * SLACK;
+  const view = {
+    name,
+    memory,
+    memoryIsOne: memory === 1,
+    states,
+    outputs,
+    steps,
+    costBits,
+    metricBits,
+    safeMetricBits: engine.safeMetricBits,
+    wrap: plan.wrap,
+    total,
+    block,
+    buffer,
+    trail,
+    windowed,
+    tailBiting,
+    best,
+    leastSteps: leastSteps(code, termination),
+    startsInZero: startsInZero(code),
+    bestAtEnd: Number(termination !== "zero-tail"),
+    bestInside: Number(plan.start === "best"),
+    verilogGenerators: code.generators
+      .map((taps) => `${memory + 1}'o${taps.toString(8)}`)
+      .toReversed()
+      .join(", "),
+    inverted: code.inverted.toString(2).padStart(outputs, "0"),
+    labelList: wrapList([...code.labels]),
+  };
+  const modules = [
+    ...["search", "acs", "traceback", "tracer", "reverser", "fifo"],
+    ...(best ? ["best_state"] : []),
+    ...(tailBiting ? ["wrap"] : []),
+    ...(trail > 0 ? ["trim"] : []),
+  ].map((unit) => `trellis/${unit}.v`);
+  return {
+    modules: [...modules, "common/ram.v"],
+    view: {
+      ...view,
+      hlsSearch: render("trellis/search.cpp", view).trimEnd(),
+      searchNotes: render("trellis/notes.md", view).trimEnd(),
+    },
+    latency,
+    facts: {
+      acsUnits: states,
+      clocksPerFrame: total,
+      traceback: windowed ? block : "whole frame",
+      bestStateSearch: best,
+      survivorBits: (windowed ? 2 : 1) * buffer * states,
+    },
+  };
+}

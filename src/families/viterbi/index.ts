@@ -1,0 +1,39 @@
+import { awgnLink } from "../../channel/link";
+import { ErrorRateMetric } from "../../metrics/error-rate";
+import type { Model } from "../../metrics/metric";
+import type { Decoder, Family, System } from "../family";
+import { engineFacts, metricFormat } from "../trellis/engine";
+import { frameDecoder, partsOf } from "./decoders";
+import { type ViterbiSettings, viterbiSchema } from "./design";
+import { viterbiCore } from "./hardware";
+
+export const viterbi: Family<ViterbiSettings> = {
+  name: "viterbi",
+  schema: viterbiSchema,
+  build(settings: ViterbiSettings): System {
+    const parts = partsOf(settings);
+    const { title, code, engine, input, hard } = parts;
+    const { codedBits: n, payloadBits: k, mother } = code;
+    const link = awgnLink(code, settings.channel);
+    return {
+      title,
+      facts: { n, k, rate: k / n, ...engineFacts(engine), hardInput: hard },
+      formats: { input, metric: metricFormat(engine, input.frac) },
+      warnings: engine.warnings,
+      encoder: code,
+      frameLengths: [...new Set([n, mother.steps * mother.outputs])],
+      decoder(model: Model): Decoder {
+        const decoder = frameDecoder(parts, model);
+        return (llrs) => ({ output: decoder.decide(llrs).payload, status: {} });
+      },
+      metric: new ErrorRateMetric(
+        link,
+        (model) => frameDecoder(parts, model),
+        settings.compare,
+        settings.channel.snr,
+      ),
+      hardware: "core",
+      core: () => viterbiCore(parts, link),
+    };
+  },
+};

@@ -1,0 +1,28 @@
+/** Nested-lattice shaping: from messages to points of least power, and back. */
+import { InputError } from "../errors";
+import type { NestedLattice } from "../families/nesting";
+import type { Model } from "../metrics/metric";
+import { decoder } from "./codec";
+import { type Design, systemOf } from "./design";
+
+export interface ShapingCode {
+  /** Entry i of a message is a whole number from 0 to `ranges[i] - 1`. */
+  readonly ranges: readonly number[];
+  /** The point that is sent for a message. */
+  shape(message: ArrayLike<number>): Float64Array;
+  /** The message of a point, whichever model shaped it. */
+  index(point: ArrayLike<number>): Float64Array;
+}
+
+/** The nested lattice code of a quantizer's design. `model` is the quantizer that shapes. */
+export function shapingCode(design: Design, model: Model = "fixed"): ShapingCode {
+  const nested: NestedLattice | undefined = systemOf(design).nesting?.();
+  if (!nested)
+    throw new InputError(`family ${design.family} has no nested lattice code. Use a quantizer's design.`);
+  const decode = decoder(design, model);
+  return {
+    ranges: [...nested.ranges],
+    shape: (message: ArrayLike<number>) => nested.shape(message, (vector) => decode(vector).output),
+    index: (point: ArrayLike<number>) => nested.index(point),
+  };
+}

@@ -1,0 +1,79 @@
+import { join } from "node:path";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { type Design, info, loadDesign, parseDesign, verify, writeVectors } from "../../../src";
+import type { SimulatorName } from "../../../src/tools/simulators";
+import { edit, read } from "../../support/files";
+import { expectVerified, generate } from "../../support/hardware";
+import { BLOCKS, decoders, quantizers } from "./designs";
+
+const RUNS = Number(process.env.BITTRUE_TRELLIS_RUNS ?? 2);
+
+/** The testbench stalls both sides in one pass, and times the other, which has no stalls. */
+async function expectFullRate(design: Design, simulators: SimulatorName[]) {
+  const { datapath, termination } = info(design);
+  for (const { simulator, cyclesPerFrame } of await expectVerified(design, simulators, 2)) {
+    // The directed frames of a stream have many lengths.
+    if (simulator !== "hls" && termination !== "continuous") expect(cyclesPerFrame).toBe(datapath.clocksPerFrame);
+  }
+}
+
+describe("random designs match the model, at one step a clock", () => {
+  const kinds = [
+    ...[...BLOCKS, "continuous"].map((each) => [`${each} decoder`, decoders(each, 4)] as const),
+    ...BLOCKS.map((each) => [`${each} quantizer`, quantizers(each, 4)] as const),
+  ];
+  test.each(kinds)("%s", async (name, designs) => {
+    const seed = Number(fc.readConfigureGlobal().seed) + kinds.findIndex(([each]) => each === name);
+    for (const [run, settings] of fc.sample<object>(designs, { numRuns: RUNS, seed }).entries()) {
+      // A Verilator build takes seconds, so one design of each family has it.
+      const others: SimulatorName[] = name.startsWith("truncated") ? ["hls", "verilator"] : ["hls"];
+      await expectFullRate(parseDesign(settings), ["icarus", ...(run === 0 ? others : [])]).catch((error) => {
+        throw new Error(JSON.stringify(settings), { cause: error });
+      });
+    }
+  });
+});
+
+test("metrics that are too narrow go wrong in the same way as the model's", async () => {
+  const code = { generators: ["17", "13"], k: 20, termination: "truncated" };
+  const design = parseDesign({ family: "viterbi", code, decoder: { traceback: 6 }, formats: { metric: { bits: 4 } } });
+  await expectFullRate(design, ["icarus", "hls"]);
+});
+
+test("the largest trellis matches the model", async () => {
+  const code = { generators: ["557", "663", "711"], k: 120, termination: "zero-tail" };
+  await expectVerified(parseDesign({ family: "viterbi", code, decoder: { traceback: 40, start: "best" } }), ["hls"]);
+});
+
+test.each([
+  ["longer", { traceback: 8 }, 43],
+  ["shorter", {}, 7],
+])("a core takes frames that are %s than its design's", async (_, decoder, k) => {
+  const sized = (k: number) => parseDesign({ family: "viterbi", code: { generators: ["7", "5"], k }, decoder });
+  const { hdl, vectors } = generate(sized(20));
+  writeVectors(sized(k), vectors);
+  expect(await verify(sized(20), { hdl, vectors, simulator: "icarus" })).toMatchObject({ passed: true });
+});
+
+describe("the directed frames alone catch", () => {
+  const design = loadDesign(join(__dirname, "..", "viterbi", "contract.yaml"), {
+    set: ["code.termination=truncated", "code.generators=[15, 17]"],
+  });
+  test.each([
+    ["one unit that breaks ties the other way", "acs", "= via1 - via0;", "= via1 - via0 - (state == 5);"],
+    ["metrics a bit too narrow", "search", "METRIC_BITS = 7", "METRIC_BITS = 6"],
+    ["a start state forced a step too briefly", "acs", "opening <= {MEMORY{1'b1}}", "opening <= 3'b011"],
+    ["a traceback a step short", "acs", "BLOCK - 1", "BLOCK - 2"],
+    ["a best state that takes the higher of equals", "best_state", "- metric[2*node];", "- metric[2*node] - 1;"],
+    ["one end state with a wrong number", "best_state", "= node[MEMORY-1:0]", "= node == 6 ? 7 : node"],
+    ["a merge whose result is dropped", "traceback", "? end_state : merged", "? end_state : 0"],
+  ])("%s", async (_, unit, right, wrong) => {
+    const { hdl, vectors } = generate(design, 0);
+    const path = join(hdl, "rtl", `small_${unit}.v`);
+    expect(read(path)).toContain(right);
+    edit(path, (text) => text.replace(right, wrong));
+    const { failure } = await verify(design, { hdl, vectors, simulator: "icarus" });
+    expect(failure).toMatch(/expected \w+, seen/);
+  });
+});
