@@ -16,4 +16,4 @@ formats:
   # metric: { bits: 8 }       # default: the least that can never wrap wrongly
 
 channel: { modulation: bpsk, snr: auto }  # Eb/N0 in dB, such as "2:0.5:4.5"
-compare: { target: 1e-2, errors: 100 }    # losses are read at FER = target
+compare: { metric: ber, target: 1e-4, errors: 100, maxFrames: 1e4 }  # where losses are read

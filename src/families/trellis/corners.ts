@@ -3,7 +3,7 @@ import type { TraceRow } from "../../hardware/core";
 import { range } from "../../math/integer";
 import { type FrameKey, randomBits, randomWords, Stream } from "../../math/random";
 import { ModuloAcs } from "./acs";
-import { codeword, terminate } from "./code";
+import { codeword, type Trellis, terminate, trellisOf, weight } from "./code";
 import type { Engine } from "./engine";
 import { search } from "./search";
 
@@ -12,8 +12,8 @@ export interface Corner {
   readonly costs: Int32Array;
 }
 
-/** A cost from the code bit that was sent and a random word. */
-type Rule = (bit: number, random: number) => number;
+/** A cost from the code bit that was sent, a random word and the place in the frame. */
+type Rule = (bit: number, random: number, place: number) => number;
 
 /** Keeps directed frames apart from those of any SNR point. */
 const DIRECTED_POINT = 0x7fffffff;
@@ -36,6 +36,17 @@ function deBruijn(memory: number): number[] {
   });
 }
 
+/** Inputs whose path never meets state 0, and has few ones. Added to a codeword, it makes a close rival. */
+function endlessDetour({ labels, inverted, memory }: Trellis, steps: number): Uint8Array {
+  let state = 0;
+  return Uint8Array.from(range(steps), () => {
+    const [zero, one] = [state, (1 << memory) | state].map((register) => weight(labels[register] ^ inverted));
+    const input = Number(state >> 1 === 0 || one < zero);
+    state = ((input << memory) | state) >> 1;
+    return input;
+  });
+}
+
 export function searchCorners(engine: Engine, seed: number): { corners: Corner[]; missed: string[] } {
   const { code, plan } = engine;
   const { memory, states, k, termination } = code;
@@ -49,30 +60,32 @@ export function searchCorners(engine: Engine, seed: number): { corners: Corner[]
     edit?.(inputs);
     const bits = codeword(sized, inputs);
     const random = randomWords(key, Stream.directed, bits.length);
-    corners.push({ kind, costs: Int32Array.from(bits, (bit, i) => rule(bit, random[i])) });
+    corners.push({ kind, costs: Int32Array.from(bits, (bit, i) => rule(bit, random[i], i)) });
   };
   const affordable = (count: number, steps: number = code.steps): number =>
     Math.min(count, 256, Math.ceil(STEP_BUDGET / (steps + 2 * plan.wrap)));
 
-  const clean: Rule = (bit) => (bit ? min : max);
-  const anyCode: Rule = (_, random) => min + (random % (max - min + 1));
-  const weak: Rule = (_, random) => (random % 3) - 1;
+  const clean = (bit: number): number => (bit ? min : max);
+  const anyCode = (_: number, random: number): number => min + (random % (max - min + 1));
+  const weak = (_: number, random: number): number => (random % 3) - 1;
   const varied: Rule = (bit, random) => (bit ? -1 : 1) * (1 + (random % max));
   // A clean frame at full scale spreads the metrics as far as they can go.
   add("full-scale", clean);
   add("all-ties", () => 0);
   add("all-most-negative", () => min);
   add("all-most-positive", () => max);
-  add("full-scale-errors", (bit, random) => clean(bit ^ Number(random % 12 === 0), random));
-  add("erasures", (bit, random) => (random % 2 ? 0 : clean(bit, random)));
-  add("full-scale-noise", (_, random) => clean(random & 1, random));
+  add("full-scale-errors", (bit, random) => clean(bit ^ Number(random % 12 === 0)));
+  add("erasures", (bit, random) => (random % 2 ? 0 : clean(bit)));
+  add("full-scale-noise", (_, random) => clean(random & 1));
   add("sparse", (_, random) => (random % 8 ? 0 : weak(0, random >>> 3)));
   // The first and last steps ask for a path that the termination may rule out.
-  add("wrong-ends", clean);
-  const { costs } = corners[corners.length - 1];
-  const edge = Math.min(memory * code.outputs, costs.length);
-  for (const i of range(edge))
-    for (const at of [i, costs.length - 1 - i]) costs[at] = anyCode(0, 7919 * i + at);
+  const fromEnd = (place: number): number => Math.min(place, code.steps * code.outputs - 1 - place);
+  add("wrong-ends", (bit, random, place) =>
+    fromEnd(place) < memory * code.outputs ? anyCode(bit, random) : clean(bit),
+  );
+  // Two paths tie from end to end, so the result shows where each traceback starts, however deep it is.
+  const differs = codeword({ ...code, ...trellisOf(code.generators) }, endlessDetour(code, code.steps));
+  for (const _ of range(2)) add("unmerged", (bit, _, place) => (differs[place] ? 0 : clean(bit)));
 
   // A fault in one ACS shows only if the decoded path runs through it, and wins there by little or by a tie.
   const tour = deBruijn(memory);

@@ -5,14 +5,14 @@ import { type Measurement, type MeasureOptions, type Metric, runInOrder, type Wo
 import { present, Tallies } from "./results";
 import { type Batch, type Contender, type Job, type LatticeQuantizer, type Shaper, simulate } from "./trial";
 
-/** Coordinates in a run by default, which gives a gain to about 0.002 dB. */
-const RUN_SAMPLES = 2_000_000;
+/** Coordinates in a run by default, which gives a gain to about 0.001 dB. */
+const RUN_SAMPLES = 10_000_000;
 /** Below this many frames the normal approximation behind an interval is poor. */
 const LEAST_DEFAULT_FRAMES = 30;
 /** Coordinates in one job: a fraction of a second's work. */
 const JOB_SAMPLES = 30_000;
 /** The precision sweep gets one frame in this many. */
-const SWEEP_SHARE = 4;
+const SWEEP_SHARE = 10;
 
 /** The `compare` section of a family that is measured by shaping gain. */
 export const shapingGainSchema = z
@@ -21,7 +21,7 @@ export const shapingGainSchema = z
       .int()
       .min(2)
       .optional()
-      .describe("Vectors to quantize. Default: two million coordinates' worth."),
+      .describe("Vectors to quantize. Default: ten million coordinates' worth."),
     sweep: z.boolean().default(true).describe("Also measure the fixed-point gain at other input precisions."),
   })
   .prefault({});

@@ -14,7 +14,8 @@ async function expectFullRate(design: Design, simulators: SimulatorName[]) {
   const { datapath, termination } = info(design);
   for (const { simulator, cyclesPerFrame } of await expectVerified(design, simulators, 2)) {
     // The directed frames of a stream have many lengths.
-    if (simulator !== "hls" && termination !== "continuous") expect(cyclesPerFrame).toBe(datapath.clocksPerFrame);
+    if (simulator !== "hls" && termination !== "continuous")
+      expect(cyclesPerFrame).toBe(datapath.clocksPerFrame);
   }
 }
 
@@ -37,20 +38,39 @@ describe("random designs match the model, at one step a clock", () => {
 
 test("metrics that are too narrow go wrong in the same way as the model's", async () => {
   const code = { generators: ["17", "13"], k: 20, termination: "truncated" };
-  const design = parseDesign({ family: "viterbi", code, decoder: { traceback: 6 }, formats: { metric: { bits: 4 } } });
+  const design = parseDesign({
+    family: "viterbi",
+    code,
+    decoder: { traceback: 6 },
+    formats: { metric: { bits: 4 } },
+  });
   await expectFullRate(design, ["icarus", "hls"]);
+});
+
+test("each further bit of a stream takes one clock", async () => {
+  const code = { generators: ["7", "5"], k: 50, termination: "continuous" };
+  const design = parseDesign({ family: "viterbi", code, decoder: { traceback: 8 } });
+  const clocks = [];
+  for (const noisy of [2, 7]) {
+    const [{ cyclesPerFrame, frames }] = await expectVerified(design, ["icarus"], noisy);
+    clocks.push(Number(cyclesPerFrame) * (frames - 1));
+  }
+  expect(clocks[1] - clocks[0]).toBeCloseTo(5 * 50, 6);
 });
 
 test("the largest trellis matches the model", async () => {
   const code = { generators: ["557", "663", "711"], k: 120, termination: "zero-tail" };
-  await expectVerified(parseDesign({ family: "viterbi", code, decoder: { traceback: 40, start: "best" } }), ["hls"]);
+  await expectVerified(parseDesign({ family: "viterbi", code, decoder: { traceback: 40, start: "best" } }), [
+    "hls",
+  ]);
 });
 
 test.each([
   ["longer", { traceback: 8 }, 43],
   ["shorter", {}, 7],
 ])("a core takes frames that are %s than its design's", async (_, decoder, k) => {
-  const sized = (k: number) => parseDesign({ family: "viterbi", code: { generators: ["7", "5"], k }, decoder });
+  const sized = (k: number) =>
+    parseDesign({ family: "viterbi", code: { generators: ["7", "5"], k }, decoder });
   const { hdl, vectors } = generate(sized(20));
   writeVectors(sized(k), vectors);
   expect(await verify(sized(20), { hdl, vectors, simulator: "icarus" })).toMatchObject({ passed: true });
@@ -65,7 +85,12 @@ describe("the directed frames alone catch", () => {
     ["metrics a bit too narrow", "search", "METRIC_BITS = 7", "METRIC_BITS = 6"],
     ["a start state forced a step too briefly", "acs", "opening <= {MEMORY{1'b1}}", "opening <= 3'b011"],
     ["a traceback a step short", "acs", "BLOCK - 1", "BLOCK - 2"],
-    ["a best state that takes the higher of equals", "best_state", "- metric[2*node];", "- metric[2*node] - 1;"],
+    [
+      "a best state that takes the higher of equals",
+      "best_state",
+      "- metric[2*node];",
+      "- metric[2*node] - 1;",
+    ],
     ["one end state with a wrong number", "best_state", "= node[MEMORY-1:0]", "= node == 6 ? 7 : node"],
     ["a merge whose result is dropped", "traceback", "? end_state : merged", "? end_state : 0"],
   ])("%s", async (_, unit, right, wrong) => {
