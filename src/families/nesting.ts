@@ -1,6 +1,7 @@
 /**
- * Nested lattice codes (Kurkoski, "Encoding and Indexing of Lattice Codes"): the points of a coding lattice
- * in the Voronoi cell of a shaping lattice. Both are integer lattices with lower-triangular bases.
+ * Nested lattice codes: the points of a coding lattice in the Voronoi cell of a shaping lattice. Both are
+ * integer lattices with lower-triangular bases. Messages are those of Zhou, "Construction A and D' Lattices
+ * for Power-Constrained Communications", chapter 3.
  */
 import { InputError } from "../errors";
 import { mod } from "../math/integer";
