@@ -36,7 +36,15 @@ const INTEGERS: Shaper = {
 
 function measure(shaper: Shaper, options: Partial<MeasureOptions>, capacity = 1) {
   const metric = new ShapingGainMetric(shaper, { sweep: true });
-  const workers = { capacity, run: async (job) => metric.simulate(job), progress() {} };
+  const page = () => ({ frontier: 0, stripes: [] });
+  const workers = {
+    threads: 1,
+    capacity,
+    grain: capacity,
+    page,
+    run: async (job) => metric.simulate(job),
+    progress() {},
+  };
   return metric.measure({ models: ["fixed", "float", "ideal"], seed: 1, ...options }, workers);
 }
 
@@ -54,13 +62,13 @@ test("the intervals of a gain and of a loss hold the truth about 95 times in 100
 });
 
 test("each precision is plotted with its own loss, whatever the workers' capacity", async () => {
-  const { data, charts } = await measure(INTEGERS, { maxFrames: 16_000 });
+  const { data, charts } = await measure(INTEGERS, { maxFrames: 32_000 });
   expect(data.precisions?.map(({ frac }) => frac)).toEqual([2, 3]);
   for (const { frac, loss } of data.precisions ?? []) {
     expect(Math.abs(Number(loss.db) - 10 * Math.log10(1 + 12 / 4 ** frac))).toBeLessThan(0.07);
   }
   expect(charts[0].series.map(({ name }) => name)).toEqual(["fixed", "float", "ideal"]);
-  expect((await measure(INTEGERS, { maxFrames: 16_000 }, 4)).data).toEqual(data);
+  expect((await measure(INTEGERS, { maxFrames: 32_000 }, 4)).data).toEqual(data);
 });
 
 test("a loss without its two models, and a flag without effect, are said to be so", async () => {

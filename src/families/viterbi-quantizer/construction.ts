@@ -4,7 +4,7 @@ import { stringify } from "yaml";
 import { z } from "zod";
 import { range } from "../../math/integer";
 import { randomWords } from "../../math/random";
-import { type Estimate, Ratio } from "../../metrics/shaping-gain/estimate";
+import { addPair, type Estimate, emptyRatio, estimate } from "../../metrics/shaping-gain/estimate";
 import { intervalText } from "../../metrics/shaping-gain/results";
 import { secondMoment, uniformVector } from "../../metrics/shaping-gain/trial";
 import type { ConstructContext, Constructed, Construction } from "../construction";
@@ -67,12 +67,12 @@ function candidatesOf({ memory, outputs, candidates, seed }: Options): { codes: 
 function gainOf(generators: Generators, given: Options, first: number, frames: number): Estimate {
   const lattice = latticeOf(trellisOf(generators), { ...given, scale: 1 }, "n");
   const quantize = referenceQuantizer(lattice, planOf(lattice.code, {}), "ideal");
-  const gain = new Ratio();
+  const gain = emptyRatio();
   for (let frame = first; frame < first + frames; frame++) {
     const vector = uniformVector(lattice, given.seed, frame);
-    gain.add(1, secondMoment(vector, quantize(vector), lattice.cellSide));
+    addPair(gain, 1, secondMoment(vector, quantize(vector), lattice.cellSide));
   }
-  return gain.estimate();
+  return estimate(gain);
 }
 
 /** Successive halving. The rivals of a round see the same vectors, and each round sees new ones. */

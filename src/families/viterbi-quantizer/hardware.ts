@@ -6,7 +6,7 @@ import { bitsFor } from "../../math/integer";
 import { weight } from "../trellis/code";
 import { searchHardware } from "../trellis/hardware";
 import type { ViterbiQuantizer } from "./quantizers";
-import { quantizerVectors } from "./vectors";
+import { quantizerVectors, uniformFrame } from "./vectors";
 
 const MODULES = ["viterbi-quantizer/quantizer.v", "viterbi-quantizer/fold.v"] as const;
 
@@ -68,5 +68,6 @@ export function quantizerCore(parts: ViterbiQuantizer): Core {
     }),
     notes: () => render("viterbi-quantizer/notes.md", context),
     vectors: (request: VectorRequest) => quantizerVectors(parts, request),
+    vectorOf: (vector: Float64Array, traces: boolean) => uniformFrame(parts, vector, traces),
   };
 }

@@ -13,9 +13,19 @@ const PLACING_STREAM = 16;
 /** Each kind of fold corner gets frames until it has this many samples. */
 const FOLD_SAMPLES = 96;
 
+function frameOf(parts: ViterbiQuantizer, kind: string, codes: Int32Array, traces: boolean): VectorFrame {
+  const { lattice, engine, spacing } = parts;
+  const { inputs, trace } = tracedSearch(engine, fold(codes, spacing, new Int32Array(codes.length)), traces);
+  return { kind, input: codes, output: pointOf(lattice, codes, spacing, inputs), status: {}, trace };
+}
+
+export function uniformFrame(parts: ViterbiQuantizer, vector: Float64Array, traces: boolean): VectorFrame {
+  return frameOf(parts, "uniform", inputCodes(vector, new Quantizer(parts.input)), traces);
+}
+
 export function quantizerVectors(parts: ViterbiQuantizer, request: VectorRequest): VectorSet {
   const { lattice, engine, spacing, input, settings } = parts;
-  const { seed } = request;
+  const { seed, traces } = request;
   const { corners, missed } = searchCorners(engine, seed);
   const max = maxCode(input);
   const anyCode = (random: number): number => (random % (2 * max + 2)) - max - 1;
@@ -49,18 +59,11 @@ export function quantizerVectors(parts: ViterbiQuantizer, request: VectorRequest
       return { kind, codes: Int32Array.from(random, rule) };
     });
 
-  const frameOf = (kind: string, codes: Int32Array): VectorFrame => {
-    const costs = fold(codes, spacing, new Int32Array(codes.length));
-    const { inputs, trace } = tracedSearch(engine, costs, request.traces);
-    return { kind, input: codes, output: pointOf(lattice, codes, spacing, inputs), status: {}, trace };
-  };
   const directed = [...fromCosts, ...ofFold];
   const uniform = request.frames ?? settings.vectors.frames;
   function* frames(): Generator<VectorFrame> {
-    for (const { kind, codes } of directed) yield frameOf(kind, codes);
-    const quantizer = new Quantizer(input);
-    for (let i = 0; i < uniform; i++)
-      yield frameOf("uniform", inputCodes(uniformVector(lattice, seed, i), quantizer));
+    for (const { kind, codes } of directed) yield frameOf(parts, kind, codes, traces);
+    for (let i = 0; i < uniform; i++) yield uniformFrame(parts, uniformVector(lattice, seed, i), traces);
   }
   return { count: directed.length + uniform, frames: frames(), missed };
 }

@@ -5,7 +5,7 @@ import type { Core, Ports, VectorRequest } from "../../hardware/core";
 import { render, renderModules } from "../../hardware/render";
 import { searchHardware } from "../trellis/hardware";
 import type { Viterbi } from "./decoders";
-import { viterbiVectors } from "./vectors";
+import { noisyFrame, viterbiVectors } from "./vectors";
 
 export function viterbiCore(viterbi: Viterbi, link: Link): Core {
   const { settings, engine, input, title } = viterbi;
@@ -40,5 +40,6 @@ export function viterbiCore(viterbi: Viterbi, link: Link): Core {
     }),
     notes: () => render("viterbi/notes.md", context),
     vectors: (request: VectorRequest) => viterbiVectors(viterbi, link, request),
+    vectorOf: (llrs: Float64Array, traces: boolean) => noisyFrame(viterbi, llrs, traces),
   };
 }

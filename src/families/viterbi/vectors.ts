@@ -7,25 +7,28 @@ import { tailOf } from "../trellis/code";
 import { searchCorners, tracedSearch } from "../trellis/corners";
 import { inputCodes, type Viterbi } from "./decoders";
 
+function frameOf({ engine }: Viterbi, kind: string, input: Int32Array, traces: boolean): VectorFrame {
+  const { inputs, trace } = tracedSearch(engine, input, traces);
+  const tail = tailOf(engine.code, engine.code.termination);
+  return { kind, input, output: inputs.subarray(0, inputs.length - tail), status: {}, trace };
+}
+
+export function noisyFrame(viterbi: Viterbi, llrs: Float64Array, traces: boolean): VectorFrame {
+  return frameOf(viterbi, "noisy", inputCodes(viterbi, llrs, new Quantizer(viterbi.input)), traces);
+}
+
 export function viterbiVectors(viterbi: Viterbi, link: Link, request: VectorRequest): VectorSet {
   const { settings, engine } = viterbi;
   const { corners, missed } = searchCorners(engine, request.seed);
   const sweep = parseSweep(settings.channel.snr);
   const points = sweep === "auto" ? [1, 2, 3, 4].map((above) => roundSnr(link.lowestSnr + above)) : sweep;
   const noisy = request.frames ?? settings.vectors.frames;
-  const tail = tailOf(engine.code, engine.code.termination);
-
-  const frameOf = (kind: string, input: Int32Array, snr?: number): VectorFrame => {
-    const { inputs, trace } = tracedSearch(engine, input, request.traces);
-    return { kind, snr, input, output: inputs.subarray(0, inputs.length - tail), status: {}, trace };
-  };
   function* frames(): Generator<VectorFrame> {
-    for (const { kind, costs } of corners) yield frameOf(kind, costs);
-    const quantizer = new Quantizer(viterbi.input);
+    for (const { kind, costs } of corners) yield frameOf(viterbi, kind, costs, request.traces);
     for (let i = 0; i < noisy; i++) {
       const snr = points[i % points.length];
       const { samples } = link.frame(request.seed, snr, Math.floor(i / points.length));
-      yield frameOf("noisy", inputCodes(viterbi, samples, quantizer), snr);
+      yield { ...noisyFrame(viterbi, samples, request.traces), snr };
     }
   }
   return { count: corners.length + noisy, frames: frames(), missed };

@@ -10,30 +10,30 @@ export interface Estimate {
   readonly high: number;
 }
 
-/** The ratio of the means of two quantities seen on the same frames. Their shared luck cancels. */
-export class Ratio {
-  frames: number = 0;
-  private above: number = 0;
-  private below: number = 0;
-  private aboveSquares: number = 0;
-  private belowSquares: number = 0;
-  private products: number = 0;
+/** Sums for the ratio of the means of two quantities seen on the same frames. Their shared luck cancels. */
+export type Ratio = Record<
+  "frames" | "above" | "below" | "aboveSquares" | "belowSquares" | "products",
+  number
+>;
 
-  add(above: number, below: number): void {
-    this.frames++;
-    this.above += above;
-    this.below += below;
-    this.aboveSquares += above * above;
-    this.belowSquares += below * below;
-    this.products += above * below;
-  }
+export function emptyRatio(): Ratio {
+  return { frames: 0, above: 0, below: 0, aboveSquares: 0, belowSquares: 0, products: 0 };
+}
 
-  /** Needs two frames or more. The interval comes from the delta method. */
-  estimate(): Estimate {
-    const [a, b] = [this.above / this.frames, this.below / this.frames];
-    const squares = this.aboveSquares / (a * a) + this.belowSquares / (b * b) - (2 * this.products) / (a * b);
-    const half = Z95 * DB_PER_NEPER * Math.sqrt(varianceOfMean(0, squares, this.frames));
-    const db = 10 * Math.log10(a / b);
-    return { db, low: db - half, high: db + half };
-  }
+export function addPair(ratio: Ratio, above: number, below: number): void {
+  ratio.frames++;
+  ratio.above += above;
+  ratio.below += below;
+  ratio.aboveSquares += above * above;
+  ratio.belowSquares += below * below;
+  ratio.products += above * below;
+}
+
+/** Needs two frames or more. The interval comes from the delta method. */
+export function estimate({ frames, above, below, aboveSquares, belowSquares, products }: Ratio): Estimate {
+  const [a, b] = [above / frames, below / frames];
+  const squares = aboveSquares / (a * a) + belowSquares / (b * b) - (2 * products) / (a * b);
+  const half = Z95 * DB_PER_NEPER * Math.sqrt(varianceOfMean(0, squares, frames));
+  const db = 10 * Math.log10(a / b);
+  return { db, low: db - half, high: db + half };
 }

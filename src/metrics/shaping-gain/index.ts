@@ -1,18 +1,18 @@
 /** The metric of every lattice quantizer: shaping gain over a cube, in dB. */
 import { z } from "zod";
 import { InputError } from "../../errors";
-import { type Measurement, type MeasureOptions, type Metric, runInOrder, type Workers } from "../metric";
-import { present, Tallies } from "./results";
-import { type Batch, type Contender, type Job, type LatticeQuantizer, type Shaper, simulate } from "./trial";
+import type { Job, Measurement, MeasureOptions, Metric, Records, Workers } from "../metric";
+import { type Sampling, sample } from "../sampling";
+import { type Point, type PointPlan, pointSampling } from "./point";
+import { present } from "./results";
+import { type LatticeQuantizer, quantizerFor, type Shaper, simulate, uniformVector } from "./trial";
 
 /** Coordinates in a run by default, which gives a gain to about 0.001 dB. */
 const RUN_SAMPLES = 10_000_000;
 /** Below this many frames the normal approximation behind an interval is poor. */
 const LEAST_DEFAULT_FRAMES = 30;
-/** Coordinates in one job: a fraction of a second's work. */
-const JOB_SAMPLES = 30_000;
 /** The precision sweep gets one frame in this many. */
-const SWEEP_SHARE = 10;
+const SWEEP_SHARE = 20;
 
 /** The `compare` section of a family that is measured by shaping gain. */
 export const shapingGainSchema = z
@@ -28,57 +28,53 @@ export const shapingGainSchema = z
 
 export type ShapingGainSettings = z.infer<typeof shapingGainSchema>;
 
-export class ShapingGainMetric implements Metric<Job, Batch> {
-  private readonly quantizers: Map<Contender, LatticeQuantizer> = new Map();
+export class ShapingGainMetric implements Metric {
+  private readonly quantizers: Record<string, LatticeQuantizer> = {};
 
   constructor(
     private readonly shaper: Shaper,
     private readonly settings: ShapingGainSettings,
   ) {}
 
-  simulate(job: Job): Batch {
-    return simulate(job, this.shaper, job.contenders.map(this.quantizerOf, this));
+  simulate(job: Job): Records {
+    const key = `${job.model} ${job.snr}`;
+    this.quantizers[key] ??= quantizerFor(this.shaper, job);
+    return simulate(job, this.shaper, this.quantizers[key]);
   }
 
-  private quantizerOf(contender: Contender): LatticeQuantizer {
-    const { shaper, quantizers } = this;
-    const quantizer =
-      quantizers.get(contender) ??
-      (typeof contender === "string"
-        ? shaper.quantizer(contender)
-        : shaper.precisions.filter(({ frac }) => frac === contender)[0].quantizer());
-    quantizers.set(contender, quantizer);
-    return quantizer;
+  frame(seed: number, _snr: number, index: number): Float64Array {
+    return uniformVector(this.shaper, seed, index);
   }
 
-  async measure(options: MeasureOptions, workers: Workers<Job, Batch>): Promise<Measurement> {
-    const { shaper, settings } = this;
-    const { models, seed } = options;
-    const usual = Math.max(LEAST_DEFAULT_FRAMES, Math.ceil(RUN_SAMPLES / shaper.dimensions));
-    const frames = options.maxFrames ?? settings.maxFrames ?? usual;
-    if (frames < 2) throw new InputError("max-frames: one frame gives a gain no interval. Give 2 or more.");
-    const swept = settings.sweep && models.includes("fixed") ? shaper.precisions.map(({ frac }) => frac) : [];
-    const sweepFrames = Math.min(frames, Math.max(LEAST_DEFAULT_FRAMES, Math.ceil(frames / SWEEP_SHARE)));
-    const tallies = new Tallies();
-    let issued = 0;
+  points(options: MeasureOptions): Sampling<unknown, unknown>[] {
+    return this.plans(options).map(pointSampling);
+  }
 
-    const next = (): Job | undefined => {
-      const first = issued;
-      const sweeping = first < sweepFrames;
-      issued = Math.min(first + Math.ceil(JOB_SAMPLES / shaper.dimensions), sweeping ? sweepFrames : frames);
-      const contenders = sweeping ? [...models, ...swept] : models;
-      return first === frames ? undefined : { seed, first, count: issued - first, contenders };
-    };
-    await runInOrder(workers, next, (batch, job) => {
-      tallies.add(job.contenders, batch);
-      const done = job.first + job.count;
-      workers.progress({ label: "shaping gain", fraction: done / frames, frames: done });
-    });
-
+  async measure(options: MeasureOptions, workers: Workers): Promise<Measurement> {
+    const [plan, ...others] = this.plans(options);
+    const own = await sample(pointSampling(plan), workers);
+    const sweep = new Map<number, Point>();
+    for (const other of others) sweep.set(Number(other.frac), await sample(pointSampling(other), workers));
     const idle = (["snr", "errors", "target"] as const).filter((option) => options[option] !== undefined);
     const notes = idle.map(
       (option) => `--${option} has no effect on a shaping gain. --max-frames sets the run.`,
     );
-    return present(tallies, shaper.dimensions, notes);
+    return present(own, sweep, this.shaper.dimensions, notes);
+  }
+
+  /** The design's own point, then those of the sweep. */
+  private plans({ models, seed, maxFrames: given }: MeasureOptions): PointPlan[] {
+    const { shaper, settings } = this;
+    const usual = Math.max(LEAST_DEFAULT_FRAMES, Math.ceil(RUN_SAMPLES / shaper.dimensions));
+    const maxFrames = given ?? settings.maxFrames ?? usual;
+    if (maxFrames < 2)
+      throw new InputError("max-frames: one frame gives a gain no interval. Give 2 or more.");
+    const swept = settings.sweep && models.includes("fixed") ? shaper.precisions : [];
+    const shorter = {
+      seed,
+      models: models.filter((model) => model !== "ideal"),
+      maxFrames: Math.min(maxFrames, Math.max(LEAST_DEFAULT_FRAMES, Math.ceil(maxFrames / SWEEP_SHARE))),
+    };
+    return [{ seed, models, maxFrames }, ...swept.map(({ frac }) => ({ ...shorter, frac }))];
   }
 }

@@ -1,9 +1,9 @@
 /** Tallies of second moments, and those as JSON, tables and a chart. */
 import type { Interval } from "../../math/statistics";
 import type { Chart, CsvRow, Table } from "../../report/content";
-import { describeLosses, type Loss, type Measurement, type Model, unknownLoss } from "../metric";
-import { type Estimate, Ratio } from "./estimate";
-import type { Batch, Contender } from "./trial";
+import { describeLosses, type Loss, type Measurement, MODELS, type Model, unknownLoss } from "../metric";
+import { type Estimate, estimate } from "./estimate";
+import { type Point, rivalOf } from "./point";
 
 /** The fixed-point quantizer with `frac` fraction bits at its input. */
 export interface PrecisionPoint extends Interval {
@@ -24,73 +24,52 @@ declare module "../metric" {
   }
 }
 
-/** The model that a contender's loss is taken against. */
-function rivalOf(contender: Contender): Model {
-  return contender === "float" || contender === "ideal" ? "ideal" : "float";
-}
-
-export class Tallies {
-  readonly entries: Map<Contender, { readonly gain: Ratio; readonly loss: Ratio }> = new Map();
-
-  /** Frame by frame, so that the sums do not depend on how the frames were split into jobs. */
-  add(contenders: readonly Contender[], batch: Batch): void {
-    contenders.forEach((contender, c) => {
-      const entry = this.entries.get(contender) ?? { gain: new Ratio(), loss: new Ratio() };
-      this.entries.set(contender, entry);
-      const rival = contenders.indexOf(rivalOf(contender));
-      batch[c].forEach((moment, frame) => {
-        entry.gain.add(1, moment);
-        if (rival >= 0) entry.loss.add(moment, batch[rival][frame]);
-      });
-    });
-  }
-
-  loss(contender: Contender): Loss {
-    const ratio = this.entries.get(contender)?.loss;
-    const own = typeof contender === "string" ? contender : "fixed";
-    return ratio?.frames
-      ? ratio.estimate()
-      : unknownLoss(`it needs the ${own} and ${rivalOf(contender)} models`);
-  }
-}
-
-interface Row<Key extends Contender = Contender> extends Estimate {
-  readonly contender: Key;
+interface Row extends Estimate {
+  readonly model: Model;
   readonly frames: number;
 }
 
-export function present(tallies: Tallies, dimensions: number, notes: readonly string[]): Measurement {
-  const rows = [...tallies.entries].map(
-    ([contender, { gain }]): Row => ({ contender, frames: gain.frames, ...gain.estimate() }),
-  );
-  const models = rows.filter((row): row is Row<Model> => typeof row.contender === "string");
-  const precisions = rows
-    .filter((row): row is Row<number> => typeof row.contender === "number")
-    .map(({ contender: frac, frames, db, low, high }) => ({
-      frac,
-      frames,
-      gain: db,
-      low,
-      high,
-      loss: tallies.loss(frac),
-    }));
-  const loss = { quantization: tallies.loss("fixed"), algorithm: tallies.loss("float") };
-  const csv = rows.map(({ contender, frames, db, low, high }): CsvRow => {
-    const named = typeof contender === "string" ? [contender, null] : ["fixed", contender];
-    return [...named, frames, db, low, high];
+function rowsOf(point: Point): Row[] {
+  return MODELS.flatMap((model) => {
+    const gain = point[model]?.gain;
+    return gain ? { model, frames: gain.frames, ...estimate(gain) } : [];
   });
+}
+
+function lossOf(point: Point, model: Model): Loss {
+  const ratio = point[model]?.loss;
+  return ratio?.frames ? estimate(ratio) : unknownLoss(`it needs the ${model} and ${rivalOf(model)} models`);
+}
+
+/** `sweep` is keyed by the input's fraction bits. */
+export function present(
+  own: Point,
+  sweep: ReadonlyMap<number, Point>,
+  dimensions: number,
+  notes: readonly string[],
+): Measurement {
+  const models = rowsOf(own);
+  const precisions = [...sweep].map(([frac, point]): PrecisionPoint => {
+    const [{ frames, db, low, high }] = rowsOf(point);
+    return { frac, frames, gain: db, low, high, loss: lossOf(point, "fixed") };
+  });
+  const loss = { quantization: lossOf(own, "fixed"), algorithm: lossOf(own, "float") };
+  const csv: CsvRow[] = [
+    ...models.map(({ model, frames, db, low, high }) => [model, null, frames, db, low, high]),
+    ...precisions.map(({ frac, frames, gain, low, high }) => ["fixed", frac, frames, gain, low, high]),
+  ];
   return {
     data: {
-      gains: Object.fromEntries(models.map(({ contender, db }) => [contender, db])),
+      gains: Object.fromEntries(models.map(({ model, db }) => [model, db])),
       gainIntervals: Object.fromEntries(
-        models.map(({ contender, low, high, frames }) => [contender, { low, high, frames }]),
+        models.map(({ model, low, high, frames }) => [model, { low, high, frames }]),
       ),
       precisions,
       loss,
     },
     summary: [
       ...describeLosses(loss, ""),
-      `Shaping gain, ${models[0].contender}: ${models[0].db.toFixed(4)} dB in ${dimensions} dimensions`,
+      `Shaping gain, ${models[0].model}: ${models[0].db.toFixed(4)} dB in ${dimensions} dimensions`,
       ...notes,
     ],
     tables: [modelTable(models), ...(precisions.length > 0 ? [precisionTable(precisions)] : [])],
@@ -103,9 +82,9 @@ export function intervalText({ low, high }: Interval): string {
   return `${low.toFixed(4)}..${high.toFixed(4)}`;
 }
 
-function modelTable(models: readonly Row<Model>[]): Table {
+function modelTable(models: readonly Row[]): Table {
   const rows = models.map((row) => [
-    row.contender,
+    row.model,
     String(row.frames),
     row.db.toFixed(4),
     intervalText(row),
@@ -126,14 +105,14 @@ function precisionTable(points: readonly PrecisionPoint[]): Table {
   return { title: "Fixed point at other input precisions", header, rows };
 }
 
-function charts(points: readonly PrecisionPoint[], models: readonly Row<Model>[]): Chart[] {
+function charts(points: readonly PrecisionPoint[], models: readonly Row[]): Chart[] {
   const xLabel = "Fraction bits of the input";
   const ends = [points[0].frac, points[points.length - 1].frac];
   const series = [
     { name: "fixed", points: points.map(({ frac, gain, low, high }) => ({ x: frac, y: gain, low, high })) },
     ...models
-      .filter(({ contender }) => contender !== "fixed")
-      .map(({ contender, db }) => ({ name: contender, points: ends.map((x) => ({ x, y: db })) })),
+      .filter(({ model }) => model !== "fixed")
+      .map(({ model, db }) => ({ name: model, points: ends.map((x) => ({ x, y: db })) })),
   ];
   // A log axis has no place for a loss that may be zero. The table gives it.
   const losses = points.flatMap(({ frac, loss }) =>

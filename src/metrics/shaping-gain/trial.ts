@@ -1,6 +1,6 @@
 /** The worker's side: random vectors through the quantizers. */
 import { randomWords, Stream, uniformOf } from "../../math/random";
-import type { Model } from "../metric";
+import type { Job, Model, Records } from "../metric";
 
 /** From a vector to a lattice point. */
 export type LatticeQuantizer = (vector: Float64Array) => ArrayLike<number>;
@@ -17,18 +17,18 @@ export interface Shaper {
   readonly precisions: readonly { readonly frac: number; quantizer(): LatticeQuantizer }[];
 }
 
-/** A model, or the fixed-point one with that many fraction bits at its input. */
-export type Contender = Model | number;
-
-export interface Job {
-  readonly seed: number;
-  readonly first: number;
-  readonly count: number;
-  readonly contenders: readonly Contender[];
+/**
+ * There is no SNR, so a job's `snr` names its point: 0 for the design itself, and 1 + frac for the sweep's point
+ * whose fixed-point input has `frac` fraction bits, 0 or more. Every point has the same vectors.
+ */
+export function labelOf(frac: number | undefined): number {
+  return frac === undefined ? 0 : 1 + frac;
 }
 
-/** For each of the job's contenders, the second moment of each frame. */
-export type Batch = readonly Float64Array[];
+/** A frame's record is its second moment, as one double. */
+export function momentsOf(records: Records): Float64Array {
+  return new Float64Array(Uint32Array.from(records).buffer);
+}
 
 type Cube = Pick<Shaper, "dimensions" | "period">;
 
@@ -47,13 +47,16 @@ export function secondMoment(vector: Float64Array, point: ArrayLike<number>, cel
   return (12 * squares) / (vector.length * cellSide * cellSide);
 }
 
-export function simulate(job: Job, shaper: Shaper, quantizers: readonly LatticeQuantizer[]): Batch {
-  const batch = quantizers.map(() => new Float64Array(job.count));
+export function quantizerFor(shaper: Shaper, { model, snr }: Job): LatticeQuantizer {
+  const swept = model === "fixed" ? shaper.precisions.find(({ frac }) => labelOf(frac) === snr) : undefined;
+  return swept ? swept.quantizer() : shaper.quantizer(model);
+}
+
+export function simulate(job: Job, shaper: Shaper, quantize: LatticeQuantizer): Records {
+  const moments = new Float64Array(job.count);
   for (let i = 0; i < job.count; i++) {
     const vector = uniformVector(shaper, job.seed, job.first + i);
-    quantizers.forEach((quantize, q) => {
-      batch[q][i] = secondMoment(vector, quantize(vector), shaper.cellSide);
-    });
+    moments[i] = secondMoment(vector, quantize(vector), shaper.cellSide);
   }
-  return batch;
+  return new Uint32Array(moments.buffer);
 }

@@ -1,7 +1,16 @@
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { compare, construct, decoder, info, loadDesign, parseDesign } from "../../../src";
+import {
+  compare,
+  compareShard,
+  construct,
+  decoder,
+  info,
+  loadDesign,
+  merge,
+  parseDesign,
+} from "../../../src";
 import { scratch } from "../../support/files";
 import { Z999 } from "../../support/statistics";
 import { codebook, distance, least, noise } from "../trellis/brute-force";
@@ -88,6 +97,17 @@ describe("shaping gain", () => {
     expect(info(preset).formats.input.frac).toBe(4);
     expect(loss.quantization.low).toBeGreaterThan(0.008);
     expect(loss.quantization.high).toBeLessThan(0.015);
+  });
+
+  test("is the same from merged shards, and from a checkpoint", async () => {
+    const small = design({ generators: [7, 5], n: 24 });
+    const [folder, options] = [scratch(), { maxFrames: 300, workers: 1 }];
+    const checkpoint = join(folder, "run.json");
+    const whole = await compare(small, { ...options, checkpoint });
+    for (const index of [1, 2, 3]) await compareShard(small, { index, count: 3 }, folder, options);
+    expect(whole.precisions).toHaveLength(7);
+    expect(await merge([folder], { workers: 1 })).toEqual(whole);
+    expect(await compare(small, { ...options, checkpoint })).toEqual(whole);
   });
 
   test("does not depend on the scale", async () => {
