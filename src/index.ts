@@ -1,5 +1,6 @@
 /** The library: all that the command line does. Whatever is exported here keeps working in later releases. */
 import "./metrics/error-rate";
+import "./metrics/shaping-gain/results";
 
 export { InputError, MissingToolError, ToolError } from "./errors";
 export type { Decoded } from "./families/family";
@@ -23,7 +24,9 @@ export { type Info, info, listPresets, type Preset } from "./flows/info";
 export { init } from "./flows/init";
 export type { Manifest } from "./flows/manifest";
 export { type RunOptions, type RunResult, run } from "./flows/run";
+export { type ShapingCode, shapingCode } from "./flows/shaping";
 export { compareShard, type MergeOptions, merge } from "./flows/shards";
+
 export { type Area, type SynthOptions, synth } from "./flows/synth";
 export { type VectorFormat, type VectorOptions, writeVectors } from "./flows/vectors";
 export { type Verification, type VerifyOptions, verify } from "./flows/verify";

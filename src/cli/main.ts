@@ -14,6 +14,7 @@ import { listCommand } from "./list";
 import { mergeCommand } from "./merge";
 import { runCommand } from "./run";
 import { schemaCommand } from "./schema";
+import { shapingCommands } from "./shaping";
 import { Exit } from "./shared";
 import { synthCommand } from "./synth";
 import { taskCommand } from "./task";
@@ -27,6 +28,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   infoCommand,
   encodeCommand,
   decodeCommand,
+  shapingCommands,
   vectorsCommand,
   emitCommand,
   verifyCommand,

@@ -1,4 +1,6 @@
 import type { Family } from "./family";
 import { ldpc } from "./ldpc";
+import { viterbi } from "./viterbi";
+import { viterbiQuantizer } from "./viterbi-quantizer";
 
-export const FAMILIES: readonly Family[] = [ldpc];
+export const FAMILIES: readonly Family[] = [ldpc, viterbi, viterbiQuantizer];
