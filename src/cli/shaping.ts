@@ -1,8 +1,7 @@
 import type { Command } from "commander";
 import { InputError } from "../errors";
 import { shapingCode } from "../flows/shaping";
-import { lineError, parseRealFrames } from "../io/frames";
-import { dataLines } from "../io/text";
+import { parseSamples } from "../io/samples";
 import { MODELS, type Model } from "../metrics/metric";
 import { readFrames } from "./input";
 import { type DesignFlags, designCommand, designFrom, print } from "./shared";
@@ -33,12 +32,14 @@ async function convert(
   const code = shapingCode(designFrom(source, flags), flags.model);
   const { ranges } = code;
   if (flags.ranges) return print(flags, { ranges }, () => [ranges.join(" ")]);
-  const { text, label } = await readFrames(file);
-  const frames = parseRealFrames(text, [ranges.length], label).map((values, i) => {
+  const { bytes, label } = await readFrames(file);
+  const frames = parseSamples(bytes, label, [ranges.length]).map((values, i) => {
     try {
       return { output: Array.from(code[way](values)) };
     } catch (error) {
-      throw error instanceof InputError ? lineError(label, dataLines(text)[i], error.message) : error;
+      throw error instanceof InputError
+        ? new InputError(`${label}: frame ${i + 1}: ${error.message}`)
+        : error;
     }
   });
   print(flags, { frames }, () => frames.map(({ output }) => output.join(" ")));

@@ -15,6 +15,12 @@ export interface AcsArray {
   best(): number;
 }
 
+/** Which of two equal rivals wins, in an ACS unit and for the best state. The hardware's is always 0. */
+export interface Ties {
+  readonly decision: 0 | 1;
+  readonly best: 0 | 1;
+}
+
 /** Metrics are kept modulo 2^bits, and compared by the sign of their difference. */
 export class ModuloAcs implements AcsArray {
   metrics: Int32Array;
@@ -24,6 +30,7 @@ export class ModuloAcs implements AcsArray {
   constructor(
     private readonly trellis: Trellis,
     private readonly bits: number,
+    private readonly ties: Ties = { decision: 0, best: 0 },
   ) {
     this.metrics = new Int32Array(trellis.states);
     this.next = new Int32Array(trellis.states);
@@ -32,7 +39,7 @@ export class ModuloAcs implements AcsArray {
 
   step(costs: Costs, at: number, decisions: Uint8Array, row: number, forced?: number): void {
     const { states, outputs, labels } = this.trellis;
-    const { metrics, next, branch, bits } = this;
+    const { metrics, next, branch, bits, ties } = this;
     // A branch pays the costs of its ones.
     for (let i = 0; i < outputs; i++) {
       for (let label = 0; label < 1 << i; label++) branch[label + (1 << i)] = branch[label] + costs[at + i];
@@ -41,7 +48,7 @@ export class ModuloAcs implements AcsArray {
       const from = (2 * state) & (states - 1);
       const via0 = metrics[from] + branch[labels[2 * state]];
       const via1 = metrics[from + 1] + branch[labels[2 * state + 1]];
-      const decision = forced ?? isLess(via1, via0, bits);
+      const decision = forced ?? isLess(via1 - ties.decision, via0, bits);
       decisions[row + state] = decision;
       next[state] = (via0 + decision * (via1 - via0)) & ((1 << bits) - 1);
     }
@@ -53,7 +60,7 @@ export class ModuloAcs implements AcsArray {
   best(first: number = 0, count: number = this.trellis.states): number {
     if (count === 1) return first;
     const [low, high] = [this.best(first, count / 2), this.best(first + count / 2, count / 2)];
-    return isLess(this.metrics[high], this.metrics[low], this.bits) ? high : low;
+    return isLess(this.metrics[high] - this.ties.best, this.metrics[low], this.bits) ? high : low;
   }
 }
 

@@ -1,11 +1,8 @@
 /** Directed frames for the search, as costs: the patterns on which Viterbi hardware goes wrong. */
-import type { TraceRow } from "../../hardware/core";
 import { range } from "../../math/integer";
 import { type FrameKey, randomBits, randomWords, Stream } from "../../math/random";
-import { ModuloAcs } from "./acs";
 import { codeword, type Trellis, terminate, trellisOf, weight } from "./code";
 import type { Engine } from "./engine";
-import { search } from "./search";
 
 export interface Corner {
   readonly kind: string;
@@ -121,21 +118,4 @@ export function searchCorners(engine: Engine, seed: number): { corners: Corner[]
     for (const steps of new Set([1, 2, ...lengths])) if (steps > 0) add("block-edge", anyCode, steps);
   }
   return { corners, missed };
-}
-
-/** The fixed-point search, with the costs, metrics and decisions of every step if they are asked for. */
-export function tracedSearch(
-  { code, plan, metricBits }: Engine,
-  costs: Int32Array,
-  traces: boolean,
-): { inputs: Uint8Array; trace?: TraceRow[] } {
-  const acs = new ModuloAcs(code, metricBits);
-  if (!traces) return { inputs: search(code, plan, acs, costs) };
-  const trace: TraceRow[] = [];
-  const inputs = search(code, plan, acs, costs, (step, cost, decision) => {
-    for (const [signal, values] of Object.entries({ cost, metric: acs.metrics, decision })) {
-      trace.push({ at: [step], signal, values: Array.from(values) });
-    }
-  });
-  return { inputs, trace };
 }

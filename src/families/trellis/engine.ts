@@ -13,6 +13,8 @@ import { type Plan, search } from "./search";
 export interface CostRange {
   readonly min: number;
   readonly max: number;
+  /** Only odd costs occur. */
+  readonly odd?: boolean;
 }
 
 export interface Engine {

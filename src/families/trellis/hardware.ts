@@ -1,8 +1,10 @@
 /** The search's Verilog modules and HLS function, which both cores wrap. */
+import type { Core, Probe } from "../../hardware/core";
 import { render, wrapList } from "../../hardware/render";
 import type { Facts } from "../family";
 import { leastSteps } from "./design";
 import { type Engine, needsBestState } from "./engine";
+import { quirksOf } from "./observer";
 import { startsInZero } from "./search";
 
 /** Words that a buffer holds beyond its blocks, to cover the pipeline stages around it. */
@@ -16,6 +18,9 @@ export interface SearchHardware {
   /** The most trellis steps that are inside the search at full rate. */
   readonly latency: number;
   readonly facts: Facts;
+  readonly memoryBits: number;
+  /** What `diff` needs, for a core whose search is the instance `search`. */
+  readonly inspection: Pick<Core, "traceKeys" | "quirks" | "probes">;
 }
 
 /** `dropsTail` leaves a zero tail's bits out of the output. */
@@ -65,6 +70,10 @@ export function searchHardware(name: string, engine: Engine, dropsTail: boolean)
     ...(tailBiting ? ["wrap"] : []),
     ...(trail > 0 ? ["trim"] : []),
   ].map((unit) => `trellis/${unit}.v`);
+  // Decisions wait once for each tracer. The best-state tree holds about twice the metrics again.
+  const survivorBits = (windowed ? 2 : 1) * buffer * states;
+  const metricWords = states * (best ? 3 : 1) + 2 ** outputs;
+  const loopBits = tailBiting ? 2 * steps * outputs * costBits : 0;
   return {
     modules: [...modules, "common/ram.v"],
     view: {
@@ -78,7 +87,18 @@ export function searchHardware(name: string, engine: Engine, dropsTail: boolean)
       clocksPerFrame: total,
       traceback: windowed ? block : "whole frame",
       bestStateSearch: best,
-      survivorBits: (windowed ? 2 : 1) * buffer * states,
+      survivorBits,
     },
+    memoryBits: survivorBits + 2 * buffer + metricWords * metricBits + loopBits,
+    inspection: { traceKeys: ["step"], quirks: quirksOf(engine), probes: probesOf(engine) },
   };
+}
+
+function probesOf({ metricBits }: Engine): Probe[] {
+  const common = { valid: ["search.acs.step"], start: "search.acs.frame_start" };
+  return [
+    { ...common, signal: "cost", data: "search.acs.costs", bits: metricBits, signed: true },
+    { ...common, signal: "decision", data: "search.acs.decisions", bits: 1, signed: false },
+    { ...common, signal: "metric", data: "search.acs.survivors", bits: metricBits, signed: false },
+  ];
 }

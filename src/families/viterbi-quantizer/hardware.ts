@@ -5,8 +5,9 @@ import { render, renderModules } from "../../hardware/render";
 import { bitsFor } from "../../math/integer";
 import { weight } from "../trellis/code";
 import { searchHardware } from "../trellis/hardware";
+import type { Watch } from "../trellis/observer";
 import type { ViterbiQuantizer } from "./quantizers";
-import { quantizerVectors, uniformFrame } from "./vectors";
+import { coverageOf, inputOf, quantizerVectors, respond } from "./vectors";
 
 const MODULES = ["viterbi-quantizer/quantizer.v", "viterbi-quantizer/fold.v"] as const;
 
@@ -38,6 +39,8 @@ export function quantizerCore(parts: ViterbiQuantizer): Core {
   const divisions = weight(spacing) === 1 ? 0 : bitsFor(Math.floor((half - 1 + lift) / period));
   // A tail-biting frame is also stored ahead of the search, twice over, and once more behind it.
   const waiting = search.latency + (engine.plan.wrap > 0 ? 3 * steps : 0);
+  const queueBits = waiting * outputs * (pointBits + 1);
+  const memoryBits = search.memoryBits + queueBits + (engine.plan.wrap > 0 ? 2 * steps : 0);
   const context = {
     ...search.view,
     ...portWidths(ports),
@@ -59,15 +62,18 @@ export function quantizerCore(parts: ViterbiQuantizer): Core {
   return {
     top,
     ports,
-    facts: { ...search.facts, costBits: engine.costBits, queueBits: waiting * outputs * (pointBits + 1) },
+    facts: { ...search.facts, costBits: engine.costBits, queueBits, memoryBits },
+    memoryBits,
     maxQuietClocks: waiting + 2 * engine.plan.wrap + input.bits,
-    traceKeys: ["step"],
+    ...search.inspection,
     files: () => ({
       ...renderModules([...MODULES, ...search.modules], context),
       [`hls/${top}_hls.cpp`]: render("viterbi-quantizer/quantizer.cpp", context),
     }),
     notes: () => render("viterbi-quantizer/notes.md", context),
     vectors: (request: VectorRequest) => quantizerVectors(parts, request),
-    vectorOf: (vector: Float64Array, traces: boolean) => uniformFrame(parts, vector, traces),
+    inputOf: (vector: Float64Array) => inputOf(parts, vector),
+    respond: (codes: ArrayLike<number>, watch: Watch) => respond(parts, codes, watch),
+    coverage: coverageOf(parts),
   };
 }

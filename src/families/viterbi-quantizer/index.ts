@@ -9,6 +9,7 @@ import { generatorSearch } from "./construction";
 import { type QuantizerSettings, quantizerSchema } from "./design";
 import { quantizerCore } from "./hardware";
 import { fixedQuantizer, partsOf, referenceQuantizer, shaperOf, type ViterbiQuantizer } from "./quantizers";
+import { tuningOf } from "./tuning";
 
 /** Beyond this, doubles are too coarse to fold. */
 const LARGEST_COORDINATE = 1e15;
@@ -53,6 +54,7 @@ export const viterbiQuantizer: Family<QuantizerSettings> = {
       metric: new ShapingGainMetric(shaperOf(parts), settings.compare),
       hardware: "core",
       core: () => quantizerCore(parts),
+      tuning: tuningOf(parts),
     };
   },
 };

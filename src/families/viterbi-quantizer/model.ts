@@ -24,7 +24,7 @@ export function fold<Out extends Costs>(samples: Costs, spacing: number, costs: 
 
 export function costRange(spacing: number): CostRange {
   const max = spacing % 2 === 0 ? spacing / 2 : spacing;
-  return { min: -max, max };
+  return { min: -max, max, odd: spacing % 2 === 1 };
 }
 
 /** The lattice point nearest the samples among those of the path's codeword. A tie takes the larger coordinate. */

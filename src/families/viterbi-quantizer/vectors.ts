@@ -1,10 +1,11 @@
 /** Which frames go into a vector set: the search's corners, the fold's, then uniform vectors. */
 import { maxCode, Quantizer } from "../../fixed/format";
-import type { VectorFrame, VectorRequest, VectorSet } from "../../hardware/core";
+import type { Coverage, VectorFrame, VectorRequest, VectorSet } from "../../hardware/core";
 import { range } from "../../math/integer";
 import { randomWords, Stream } from "../../math/random";
 import { uniformVector } from "../../metrics/shaping-gain/trial";
-import { directedKey, searchCorners, tracedSearch } from "../trellis/corners";
+import { directedKey, searchCorners } from "../trellis/corners";
+import { searchCoverage, tracedSearch, type Watch } from "../trellis/observer";
 import { fold, pointOf } from "./model";
 import { inputCodes, type ViterbiQuantizer } from "./quantizers";
 
@@ -13,19 +14,40 @@ const PLACING_STREAM = 16;
 /** Each kind of fold corner gets frames until it has this many samples. */
 const FOLD_SAMPLES = 96;
 
-function frameOf(parts: ViterbiQuantizer, kind: string, codes: Int32Array, traces: boolean): VectorFrame {
-  const { lattice, engine, spacing } = parts;
-  const { inputs, trace } = tracedSearch(engine, fold(codes, spacing, new Int32Array(codes.length)), traces);
-  return { kind, input: codes, output: pointOf(lattice, codes, spacing, inputs), status: {}, trace };
+function costsOf({ spacing }: ViterbiQuantizer, codes: Int32Array): Int32Array {
+  return fold(codes, spacing, new Int32Array(codes.length));
 }
 
-export function uniformFrame(parts: ViterbiQuantizer, vector: Float64Array, traces: boolean): VectorFrame {
-  return frameOf(parts, "uniform", inputCodes(vector, new Quantizer(parts.input)), traces);
+export function respond(parts: ViterbiQuantizer, input: ArrayLike<number>, watch: Watch): VectorFrame {
+  const { lattice, engine, spacing } = parts;
+  const codes = Int32Array.from(input);
+  const { inputs, trace } = tracedSearch(engine, costsOf(parts, codes), watch);
+  return { kind: "given", input, output: pointOf(lattice, codes, spacing, inputs), status: {}, trace };
+}
+
+export function inputOf(parts: ViterbiQuantizer, vector: Float64Array): Int32Array {
+  return inputCodes(vector, new Quantizer(parts.input));
+}
+
+export function coverageOf(parts: ViterbiQuantizer): Coverage {
+  const ofSearch = searchCoverage(parts.engine);
+  const max = maxCode(parts.input);
+  const ends = { "input-full-scale": max, "input-most-negative": -max - 1 };
+  return {
+    corners: [...Object.keys(ends), ...ofSearch.corners],
+    hits(input: ArrayLike<number>): string[] {
+      const codes = Int32Array.from(input);
+      const reached = Object.entries(ends).flatMap(([corner, code]) =>
+        codes.includes(code) ? [corner] : [],
+      );
+      return [...reached, ...ofSearch.hits(costsOf(parts, codes))];
+    },
+  };
 }
 
 export function quantizerVectors(parts: ViterbiQuantizer, request: VectorRequest): VectorSet {
   const { lattice, engine, spacing, input, settings } = parts;
-  const { seed, traces } = request;
+  const { seed } = request;
   const { corners, missed } = searchCorners(engine, seed);
   const max = maxCode(input);
   const anyCode = (random: number): number => (random % (2 * max + 2)) - max - 1;
@@ -62,8 +84,9 @@ export function quantizerVectors(parts: ViterbiQuantizer, request: VectorRequest
   const directed = [...fromCosts, ...ofFold];
   const uniform = request.frames ?? settings.vectors.frames;
   function* frames(): Generator<VectorFrame> {
-    for (const { kind, codes } of directed) yield frameOf(parts, kind, codes, traces);
-    for (let i = 0; i < uniform; i++) yield uniformFrame(parts, uniformVector(lattice, seed, i), traces);
+    for (const { kind, codes } of directed) yield { ...respond(parts, codes, request), kind };
+    for (let i = 0; i < uniform; i++)
+      yield { ...respond(parts, inputOf(parts, uniformVector(lattice, seed, i)), request), kind: "uniform" };
   }
   return { count: directed.length + uniform, frames: frames(), missed };
 }

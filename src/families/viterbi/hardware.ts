@@ -4,8 +4,9 @@ import { byteSlot, portWidths } from "../../hardware/beats";
 import type { Core, Ports, VectorRequest } from "../../hardware/core";
 import { render, renderModules } from "../../hardware/render";
 import { searchHardware } from "../trellis/hardware";
+import { searchCoverage, type Watch } from "../trellis/observer";
 import type { Viterbi } from "./decoders";
-import { noisyFrame, viterbiVectors } from "./vectors";
+import { inputOf, respond, viterbiVectors } from "./vectors";
 
 export function viterbiCore(viterbi: Viterbi, link: Link): Core {
   const { settings, engine, input, title } = viterbi;
@@ -31,15 +32,18 @@ export function viterbiCore(viterbi: Viterbi, link: Link): Core {
   return {
     top,
     ports,
-    facts: search.facts,
+    facts: { ...search.facts, memoryBits: search.memoryBits },
+    memoryBits: search.memoryBits,
     maxQuietClocks: search.latency + (engine.plan.wrap > 0 ? steps + 2 * engine.plan.wrap : 0),
-    traceKeys: ["step"],
+    ...search.inspection,
     files: () => ({
       ...renderModules(["viterbi/decoder.v", ...search.modules], context),
       [`hls/${top}_hls.cpp`]: render("viterbi/decoder.cpp", context),
     }),
     notes: () => render("viterbi/notes.md", context),
     vectors: (request: VectorRequest) => viterbiVectors(viterbi, link, request),
-    vectorOf: (llrs: Float64Array, traces: boolean) => noisyFrame(viterbi, llrs, traces),
+    inputOf: (llrs: Float64Array) => inputOf(viterbi, llrs),
+    respond: (codes: ArrayLike<number>, watch: Watch) => respond(viterbi, codes, watch),
+    coverage: searchCoverage(engine),
   };
 }

@@ -3,6 +3,8 @@ import { ErrorRateMetric } from "../../metrics/error-rate";
 import type { Model } from "../../metrics/metric";
 import type { Decoder, Family, System } from "../family";
 import { engineFacts, metricFormat } from "../trellis/engine";
+import { searchTuning } from "../trellis/tuning";
+import { gainMoves } from "../tuning";
 import { frameDecoder, partsOf } from "./decoders";
 import { type ViterbiSettings, viterbiSchema } from "./design";
 import { viterbiCore } from "./hardware";
@@ -34,6 +36,10 @@ export const viterbi: Family<ViterbiSettings> = {
       ),
       hardware: "core",
       core: () => viterbiCore(parts, link),
+      tuning: {
+        ...searchTuning(engine, settings.formats.metric.bits),
+        moves: () => (hard ? [] : gainMoves(settings.channel.scale, { input })),
+      },
     };
   },
 };

@@ -4,17 +4,18 @@ import { parseSweep, roundSnr } from "../../design/sweep";
 import { Quantizer } from "../../fixed/format";
 import type { VectorFrame, VectorRequest, VectorSet } from "../../hardware/core";
 import { tailOf } from "../trellis/code";
-import { searchCorners, tracedSearch } from "../trellis/corners";
+import { searchCorners } from "../trellis/corners";
+import { tracedSearch, type Watch } from "../trellis/observer";
 import { inputCodes, type Viterbi } from "./decoders";
 
-function frameOf({ engine }: Viterbi, kind: string, input: Int32Array, traces: boolean): VectorFrame {
-  const { inputs, trace } = tracedSearch(engine, input, traces);
+export function respond({ engine }: Viterbi, input: ArrayLike<number>, watch: Watch): VectorFrame {
+  const { inputs, trace } = tracedSearch(engine, Int32Array.from(input), watch);
   const tail = tailOf(engine.code, engine.code.termination);
-  return { kind, input, output: inputs.subarray(0, inputs.length - tail), status: {}, trace };
+  return { kind: "given", input, output: inputs.subarray(0, inputs.length - tail), status: {}, trace };
 }
 
-export function noisyFrame(viterbi: Viterbi, llrs: Float64Array, traces: boolean): VectorFrame {
-  return frameOf(viterbi, "noisy", inputCodes(viterbi, llrs, new Quantizer(viterbi.input)), traces);
+export function inputOf(viterbi: Viterbi, llrs: Float64Array): Int32Array {
+  return inputCodes(viterbi, llrs, new Quantizer(viterbi.input));
 }
 
 export function viterbiVectors(viterbi: Viterbi, link: Link, request: VectorRequest): VectorSet {
@@ -24,11 +25,11 @@ export function viterbiVectors(viterbi: Viterbi, link: Link, request: VectorRequ
   const points = sweep === "auto" ? [1, 2, 3, 4].map((above) => roundSnr(link.lowestSnr + above)) : sweep;
   const noisy = request.frames ?? settings.vectors.frames;
   function* frames(): Generator<VectorFrame> {
-    for (const { kind, costs } of corners) yield frameOf(viterbi, kind, costs, request.traces);
+    for (const { kind, costs } of corners) yield { ...respond(viterbi, costs, request), kind };
     for (let i = 0; i < noisy; i++) {
       const snr = points[i % points.length];
       const { samples } = link.frame(request.seed, snr, Math.floor(i / points.length));
-      yield { ...noisyFrame(viterbi, samples, request.traces), snr };
+      yield { ...respond(viterbi, inputOf(viterbi, samples), request), kind: "noisy", snr };
     }
   }
   return { count: corners.length + noisy, frames: frames(), missed };

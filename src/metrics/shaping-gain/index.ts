@@ -1,11 +1,21 @@
 /** The metric of every lattice quantizer: shaping gain over a cube, in dB. */
 import { z } from "zod";
 import { InputError } from "../../errors";
-import type { Job, Measurement, MeasureOptions, Metric, Records, Workers } from "../metric";
+import type {
+  Job,
+  Measurement,
+  MeasureOptions,
+  Measurer,
+  Metric,
+  Records,
+  Workers,
+  Yardstick,
+} from "../metric";
 import { type Sampling, sample } from "../sampling";
 import { type Point, type PointPlan, pointSampling } from "./point";
 import { present } from "./results";
 import { type LatticeQuantizer, quantizerFor, type Shaper, simulate, uniformVector } from "./trial";
+import { shapingYardstick } from "./yardstick";
 
 /** Coordinates in a run by default, which gives a gain to about 0.001 dB. */
 const RUN_SAMPLES = 10_000_000;
@@ -62,14 +72,21 @@ export class ShapingGainMetric implements Metric {
     return present(own, sweep, this.shaper.dimensions, notes);
   }
 
+  yardstick(budget: number, target: number | undefined, reference: Measurer): Promise<Yardstick> {
+    return shapingYardstick(budget, target, reference, (samples) => this.framesFor(samples));
+  }
+
+  private framesFor(samples: number): number {
+    return Math.max(LEAST_DEFAULT_FRAMES, Math.ceil(samples / this.shaper.dimensions));
+  }
+
   /** The design's own point, then those of the sweep. */
-  private plans({ models, seed, maxFrames: given }: MeasureOptions): PointPlan[] {
+  private plans({ models, seed, maxFrames: given, bare }: MeasureOptions): PointPlan[] {
     const { shaper, settings } = this;
-    const usual = Math.max(LEAST_DEFAULT_FRAMES, Math.ceil(RUN_SAMPLES / shaper.dimensions));
-    const maxFrames = given ?? settings.maxFrames ?? usual;
+    const maxFrames = given ?? settings.maxFrames ?? this.framesFor(RUN_SAMPLES);
     if (maxFrames < 2)
       throw new InputError("max-frames: one frame gives a gain no interval. Give 2 or more.");
-    const swept = settings.sweep && models.includes("fixed") ? shaper.precisions : [];
+    const swept = settings.sweep && !bare && models.includes("fixed") ? shaper.precisions : [];
     const shorter = {
       seed,
       models: models.filter((model) => model !== "ideal"),

@@ -2,8 +2,9 @@
 import type { Interval } from "../../math/statistics";
 import type { Chart, CsvRow, Table } from "../../report/content";
 import { describeLosses, type Loss, type Measurement, MODELS, type Model, unknownLoss } from "../metric";
-import { type Estimate, estimate } from "./estimate";
-import { type Point, rivalOf } from "./point";
+import { cubeLike, excess } from "./batches";
+import type { Estimate } from "./estimate";
+import type { Point } from "./point";
 
 /** The fixed-point quantizer with `frac` fraction bits at its input. */
 export interface PrecisionPoint extends Interval {
@@ -31,14 +32,15 @@ interface Row extends Estimate {
 
 function rowsOf(point: Point): Row[] {
   return MODELS.flatMap((model) => {
-    const gain = point[model]?.gain;
-    return gain ? { model, frames: gain.frames, ...estimate(gain) } : [];
+    const own = point[model];
+    return own ? { model, frames: own.frames, ...excess(cubeLike(own), own) } : [];
   });
 }
 
-function lossOf(point: Point, model: Model): Loss {
-  const ratio = point[model]?.loss;
-  return ratio?.frames ? estimate(ratio) : unknownLoss(`it needs the ${model} and ${rivalOf(model)} models`);
+function lossOf(point: Point, model: "fixed" | "float"): Loss {
+  const rival = model === "fixed" ? "float" : "ideal";
+  const [own, better] = [point[model], point[rival]];
+  return own && better ? excess(own, better) : unknownLoss(`it needs the ${model} and ${rival} models`);
 }
 
 /** `sweep` is keyed by the input's fraction bits. */

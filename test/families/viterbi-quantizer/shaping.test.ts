@@ -121,7 +121,7 @@ describe("a coding lattice from a file", () => {
   });
 });
 
-test("the commands make the round trip, and name the line of a bad message", () => {
+test("the commands make the round trip, and name the frame of a bad message", () => {
   const design = ["viterbi-shaping-20", "--set", "code.n=18"];
   const { ranges } = bittrue(["shape", ...design, "--ranges", "--json"]).json();
   const input = [1, 2].map((seed) => `${messageOf(ranges, seed).join(" ")}\n`).join("");
@@ -133,7 +133,7 @@ test("the commands make the round trip, and name the line of a bad message", () 
   ).toMatchObject({
     status: 2,
     stdout: "",
-    stderr: expect.stringMatching(/standard input:4: value 1 is 20. Give 0 to 19/),
+    stderr: expect.stringMatching(/standard input: frame 3: value 1 is 20. Give 0 to 19/),
   });
   expect(() => shapingCode(loadDesign("viterbi-k7"))).toThrow(/no nested lattice code/);
 });
