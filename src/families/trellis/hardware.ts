@@ -2,6 +2,7 @@
 import type { Core, Probe } from "../../hardware/core";
 import { render, wrapList } from "../../hardware/render";
 import type { Facts } from "../family";
+import type { Trellis } from "./code";
 import { leastSteps } from "./design";
 import { type Engine, needsBestState } from "./engine";
 import { quirksOf } from "./observer";
@@ -21,6 +22,17 @@ export interface SearchHardware {
   readonly memoryBits: number;
   /** What `diff` needs, for a core whose search is the instance `search`. */
   readonly inspection: Pick<Core, "traceKeys" | "quirks" | "probes">;
+}
+
+/** The values of the parameters GENERATORS and INVERTED. */
+export function verilogTaps({ generators, memory, inverted, outputs }: Trellis): Record<string, string> {
+  return {
+    verilogGenerators: generators
+      .map((taps) => `${memory + 1}'o${taps.toString(8)}`)
+      .toReversed()
+      .join(", "),
+    inverted: inverted.toString(2).padStart(outputs, "0"),
+  };
 }
 
 /** `dropsTail` leaves a zero tail's bits out of the output. */
@@ -57,11 +69,7 @@ export function searchHardware(name: string, engine: Engine, dropsTail: boolean)
     startsInZero: startsInZero(code),
     bestAtEnd: Number(termination !== "zero-tail"),
     bestInside: Number(plan.start === "best"),
-    verilogGenerators: code.generators
-      .map((taps) => `${memory + 1}'o${taps.toString(8)}`)
-      .toReversed()
-      .join(", "),
-    inverted: code.inverted.toString(2).padStart(outputs, "0"),
+    ...verilogTaps(code),
     labelList: wrapList([...code.labels]),
   };
   const modules = [
@@ -95,10 +103,10 @@ export function searchHardware(name: string, engine: Engine, dropsTail: boolean)
 }
 
 function probesOf({ metricBits }: Engine): Probe[] {
-  const common = { valid: ["search.acs.step"], start: "search.acs.frame_start" };
+  const common = { valid: ["search.step"], start: "search.opening_frame" };
   return [
-    { ...common, signal: "cost", data: "search.acs.costs", bits: metricBits, signed: true },
-    { ...common, signal: "decision", data: "search.acs.decisions", bits: 1, signed: false },
-    { ...common, signal: "metric", data: "search.acs.survivors", bits: metricBits, signed: false },
+    { ...common, signal: "cost", data: "search.step_costs", bits: metricBits, signed: true },
+    { ...common, signal: "decision", data: "search.step_decisions", bits: 1, signed: false },
+    { ...common, signal: "metric", data: "search.step_metrics", bits: metricBits, signed: false },
   ];
 }

@@ -2,7 +2,7 @@
 import { range } from "../../math/integer";
 import type { AcsArray, Costs } from "./acs";
 import type { ConvolutionalCode, Trellis } from "./code";
-import { type Plan, search, traceBack } from "./search";
+import { type Plan, search, traceBack, WHOLE_FRAME } from "./search";
 
 export class FloatAcs implements AcsArray {
   metrics: Float64Array;
@@ -51,7 +51,7 @@ export function referenceFinder(code: ConvolutionalCode, plan: Plan, model: "flo
   const acs = new FloatAcs(code);
   if (model === "float") return (costs) => search(code, plan, acs, costs);
   if (code.termination === "tail-biting") return (costs) => exactTailBiting(code, acs, costs);
-  return (costs) => search(code, { wrap: 0, depth: Infinity, start: "best" }, acs, costs);
+  return (costs) => search(code, WHOLE_FRAME, acs, costs);
 }
 
 /**

@@ -12,6 +12,9 @@ export interface Plan {
   readonly start: "zero" | "best";
 }
 
+/** Maximum likelihood, unless the code is tail-biting. */
+export const WHOLE_FRAME: Plan = { wrap: 0, depth: Infinity, start: "best" };
+
 /** Called after each step with the step's costs and decisions. */
 export type Observer = (step: number, costs: Costs, decisions: Uint8Array) => void;
 

@@ -8,6 +8,7 @@ import { nestingOf } from "./coding-lattice";
 import { generatorSearch } from "./construction";
 import { type QuantizerSettings, quantizerSchema } from "./design";
 import { quantizerCore } from "./hardware";
+import { kernelSource } from "./kernel";
 import { fixedQuantizer, partsOf, referenceQuantizer, shaperOf, type ViterbiQuantizer } from "./quantizers";
 import { tuningOf } from "./tuning";
 
@@ -51,7 +52,7 @@ export const viterbiQuantizer: Family<QuantizerSettings> = {
       frameLengths: [n],
       decoder: (model: Model) => decoderOf(parts, model),
       nesting,
-      metric: new ShapingGainMetric(shaperOf(parts), settings.compare),
+      metric: new ShapingGainMetric(shaperOf(parts), settings.compare, (model) => kernelSource(parts, model)),
       hardware: "core",
       core: () => quantizerCore(parts),
       tuning: tuningOf(parts),

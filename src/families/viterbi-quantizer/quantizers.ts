@@ -99,19 +99,27 @@ export function referenceQuantizer(lattice: CodeLattice, plan: Plan, model: "flo
   return (vector) => pointOf(lattice, vector, lattice.scale, find(fold(vector, lattice.scale, costs)));
 }
 
-export function shaperOf(datapath: Datapath): Shaper {
-  const { lattice, engine, input } = datapath;
-  const withFraction = (frac: number): Datapath =>
-    datapathOf(lattice, engine.plan, { ...input, frac, bits: input.bits - input.frac + frac });
+/** The same quantizer at the input precisions that are plotted. Each has its safe metric width. */
+export function sweptDatapaths({ lattice, engine, input }: Datapath): Datapath[] {
   // Whole-number input tells an unscaled lattice next to nothing, and would only flatten the plot.
   const first = Math.max(Math.min(input.frac, lattice.scale === 1 ? 1 : 0), input.frac - SWEEP_POINTS + 2);
+  return range(SWEEP_POINTS)
+    .map((i) => first + i)
+    .filter((frac) => lattice.scale * 2 ** frac <= MAX_SPACING)
+    .map((frac) =>
+      datapathOf(lattice, engine.plan, { ...input, frac, bits: input.bits - input.frac + frac }),
+    );
+}
+
+export function shaperOf(datapath: Datapath): Shaper {
+  const { lattice, engine } = datapath;
   return {
     ...lattice,
     quantizer: (model: Model) =>
       model === "fixed" ? fixedQuantizer(datapath) : referenceQuantizer(lattice, engine.plan, model),
-    precisions: range(SWEEP_POINTS)
-      .map((i) => first + i)
-      .filter((frac) => lattice.scale * 2 ** frac <= MAX_SPACING)
-      .map((frac) => ({ frac, quantizer: () => fixedQuantizer(withFraction(frac)) })),
+    precisions: sweptDatapaths(datapath).map((each) => ({
+      frac: each.input.frac,
+      quantizer: () => fixedQuantizer(each),
+    })),
   };
 }

@@ -8,6 +8,8 @@ import type { ViterbiSettings } from "./design";
 
 export interface PuncturedCode extends Encoder {
   readonly mother: ConvolutionalCode;
+  /** The places of the mother code's bits that are sent. */
+  readonly sent: Int32Array;
   /** One LLR for each of the mother code's bits, with 0 for those not sent. A whole frame passes as it is. */
   depuncture(llrs: Float64Array): Float64Array;
 }
@@ -33,6 +35,7 @@ export function codeOf({
   }
   return {
     mother,
+    sent,
     payloadBits: k,
     codedBits: sent.length,
     encode(payload: Uint8Array): Uint8Array {

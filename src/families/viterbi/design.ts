@@ -25,6 +25,11 @@ export const viterbiSchema = z.strictObject({
   }),
   decoder: searchSchema,
   formats: z.strictObject({ input: formatSchema(1, 16), metric: metricSchema }).prefault({}),
+  hardware: z
+    .strictObject({
+      block: z.enum(["decoder", "encoder"]).default("decoder").describe("Which core to generate."),
+    })
+    .prefault({}),
   channel: channelSchema,
   compare: errorRateSchema,
   vectors: vectorsSchema,

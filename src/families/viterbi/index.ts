@@ -7,7 +7,9 @@ import { searchTuning } from "../trellis/tuning";
 import { gainMoves } from "../tuning";
 import { frameDecoder, partsOf } from "./decoders";
 import { type ViterbiSettings, viterbiSchema } from "./design";
+import { encoderCore } from "./encoder";
 import { viterbiCore } from "./hardware";
+import { kernelSource } from "./kernel";
 
 export const viterbi: Family<ViterbiSettings> = {
   name: "viterbi",
@@ -33,9 +35,10 @@ export const viterbi: Family<ViterbiSettings> = {
         (model) => frameDecoder(parts, model),
         settings.compare,
         settings.channel.snr,
+        (model) => kernelSource(parts, model),
       ),
       hardware: "core",
-      core: () => viterbiCore(parts, link),
+      core: () => (settings.hardware.block === "encoder" ? encoderCore(parts) : viterbiCore(parts, link)),
       tuning: {
         ...searchTuning(engine, settings.formats.metric.bits),
         moves: () => (hard ? [] : gainMoves(settings.channel.scale, { input })),

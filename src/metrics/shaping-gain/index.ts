@@ -3,6 +3,7 @@ import { z } from "zod";
 import { InputError } from "../../errors";
 import type {
   Job,
+  Kernel,
   Measurement,
   MeasureOptions,
   Measurer,
@@ -12,6 +13,7 @@ import type {
   Yardstick,
 } from "../metric";
 import { type Sampling, sample } from "../sampling";
+import { shapingKernel } from "./kernel";
 import { type Point, type PointPlan, pointSampling } from "./point";
 import { present } from "./results";
 import { type LatticeQuantizer, quantizerFor, type Shaper, simulate, uniformVector } from "./trial";
@@ -39,12 +41,16 @@ export const shapingGainSchema = z
 export type ShapingGainSettings = z.infer<typeof shapingGainSchema>;
 
 export class ShapingGainMetric implements Metric {
+  readonly kernel?: Kernel;
   private readonly quantizers: Record<string, LatticeQuantizer> = {};
 
   constructor(
     private readonly shaper: Shaper,
     private readonly settings: ShapingGainSettings,
-  ) {}
+    kernelSource?: Kernel["source"],
+  ) {
+    this.kernel = kernelSource && shapingKernel(shaper, kernelSource);
+  }
 
   simulate(job: Job): Records {
     const key = `${job.model} ${job.snr}`;

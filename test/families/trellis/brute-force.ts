@@ -23,6 +23,13 @@ export function codebook(generators: string[], k: number, termination: string, m
   });
 }
 
+/** A frame with `extra` of its own values before and after it, as if it went round and round. */
+export const unrolled = (values: number[], extra: number) =>
+  Array.from(
+    { length: values.length + 2 * extra },
+    (_, i) => values[(i + extra * (values.length - 1)) % values.length],
+  );
+
 export const costOf = (word: ArrayLike<number>, llrs: ArrayLike<number>) =>
   Array.from(word).reduce((total, bit, i) => total + bit * llrs[i], 0);
 

@@ -2,12 +2,14 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { type Design, info, loadDesign, parseDesign, verify, writeVectors } from "../../../src";
+import { systemOf } from "../../../src/flows/design";
 import type { SimulatorName } from "../../../src/tools/simulators";
 import { edit, read } from "../../support/files";
 import { expectVerified, generate } from "../../support/hardware";
+import { convolve } from "./brute-force";
 import { BLOCKS, decoders, quantizers } from "./designs";
 
-const RUNS = Number(process.env.BITTRUE_TRELLIS_RUNS ?? 2);
+const RUNS = 2 * Number(process.env.BITTRUE_TEST_RUNS ?? 1);
 
 /** The testbench stalls both sides in one pass, and times the other, which has no stalls. */
 async function expectFullRate(design: Design, simulators: SimulatorName[]) {
@@ -34,6 +36,30 @@ describe("random designs match the model, at one step a clock", () => {
       });
     }
   });
+});
+
+test.each([...BLOCKS, "continuous"])(
+  "random %s encoders match the model, at one step a clock",
+  async (termination) => {
+    const seed = Number(fc.readConfigureGlobal().seed) + termination.length;
+    for (const settings of fc.sample(decoders(termination, 8), { numRuns: Math.ceil(RUNS / 2), seed })) {
+      const design = parseDesign({ ...settings, hardware: { block: "encoder" } });
+      const [rtl] = await expectVerified(
+        design,
+        termination === "continuous" ? ["icarus"] : ["icarus", "hls"],
+        3,
+      );
+      expect(rtl.cyclesPerFrame).toBe(info(design).datapath.clocksPerFrame);
+    }
+  },
+);
+
+test("an encoder core's vectors are the convolution of their input, before puncturing", () => {
+  const core = systemOf(loadDesign("viterbi-wifi", { set: ["hardware.block=encoder"] })).core();
+  const frames = [...core.vectors({ seed: 1, traces: false }).frames];
+  expect(frames.length).toBeGreaterThan(4);
+  for (const { input, output } of frames)
+    expect(Array.from(output)).toEqual(convolve(["133", "171"], input, "zero-tail"));
 });
 
 test("metrics that are too narrow go wrong in the same way as the model's", async () => {

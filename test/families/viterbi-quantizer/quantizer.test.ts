@@ -13,7 +13,7 @@ import {
 } from "../../../src";
 import { scratch } from "../../support/files";
 import { Z999 } from "../../support/statistics";
-import { codebook, distance, least, noise } from "../trellis/brute-force";
+import { codebook, convolve, costOf, distance, least, noise, unrolled } from "../trellis/brute-force";
 import { BLOCKS, between, codes } from "../trellis/designs";
 
 const MODELS = ["fixed", "float", "ideal"] as const;
@@ -61,6 +61,31 @@ test.each(BLOCKS)("a %s lattice's nearest point equals brute force", (terminatio
     }),
     { numRuns: 30 },
   );
+});
+
+test("wrap-around takes its inputs from the cheapest path of the unrolled frame, and closes them", () => {
+  const generators = ["7", "5"];
+  const quantize = decoder(
+    design({ generators, n: 10, termination: "tail-biting" }, { decoder: { wrap: 2 } }),
+    "float",
+  );
+  const book = codebook(generators, 9, "continuous", 2);
+  for (let seed = 0; seed < 30; seed++) {
+    const y = noise(seed, 10).map((value) => 5 * value);
+    const nearest = (value: number, bit: number) => bit + 2 * Math.round((value - bit) / 2) + 0;
+    const costs = unrolled(
+      y.map((value) => (value - nearest(value, 1)) ** 2 - (value - nearest(value, 0)) ** 2),
+      4,
+    );
+    const cheapest = Math.min(...book.map(({ word }) => costOf(word, costs)));
+    // Costs come round again, so paths can tie.
+    const points = book
+      .filter(({ word }) => costOf(word, costs) < cheapest + 1e-9)
+      .map(({ payload }) =>
+        convolve(generators, payload.slice(2, 7), "tail-biting").map((bit, i) => nearest(y[i], bit)),
+      );
+    expect(points).toContainEqual([...quantize(y).output]);
+  }
 });
 
 test.each(MODELS)("a coordinate midway in its coset goes up, in %s", (model) => {

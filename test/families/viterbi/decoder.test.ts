@@ -6,7 +6,7 @@ import { compare, decoder, encode, info, loadDesign, parseDesign } from "../../.
 import { bits, scratch } from "../../support/files";
 import { knownAnswers, outsideTest } from "../../support/outside";
 import { expectSameRate } from "../../support/statistics";
-import { codebook, convolve, costOf, least, noise } from "../trellis/brute-force";
+import { codebook, convolve, costOf, least, noise, unrolled } from "../trellis/brute-force";
 import { BLOCKS, between, codes } from "../trellis/designs";
 
 const MODELS = ["fixed", "float", "ideal"] as const;
@@ -77,16 +77,58 @@ describe("decoding", () => {
     );
   });
 
-  test("by wrap-around equals brute force over the unrolled frame", () => {
-    const generators = ["7", "5"];
-    const made = design({ generators, k: 4, termination: "tail-biting" }, { decoder: { wrap: 2 } });
-    const book = codebook(generators, 8, "continuous", 2);
-    for (let seed = 0; seed < 30; seed++) {
-      const llrs = noise(seed, 8);
-      const unrolled = [...llrs.slice(4), ...llrs, ...llrs.slice(0, 4)];
-      const { payload } = least(book, ({ word }) => costOf(word, unrolled));
-      expect([...decoder(made, "float")(llrs).output]).toEqual(payload.slice(2, 6));
-    }
+  describe("by wrap-around", () => {
+    test("equals brute force over the paths of the unrolled frame, open ones included", () => {
+      fc.assert(
+        fc.property(codes(3), between(3, 4), fc.nat(1e6), ({ generators, memory }, k, seed) => {
+          const made = design(
+            { generators, k, termination: "tail-biting" },
+            { decoder: { wrap: memory }, formats: { input: { bits: 5, frac: 0 } } },
+          );
+          const book = codebook(generators, k + 2 * memory, "continuous", memory);
+          const llrs = noise(seed, k * generators.length).map((value) => 15 * value);
+          for (const [model, values] of [
+            ["float", llrs],
+            ["fixed", llrs.map(Math.round)],
+          ] as const) {
+            const costs = book.map(({ word }) => costOf(word, unrolled(values, memory * generators.length)));
+            const decided = decoder(made, model)(values).output.join("");
+            const reachable = costs.filter(
+              (_, i) => book[i].payload.slice(memory, memory + k).join("") === decided,
+            );
+            expect(Math.min(...reachable)).toBeCloseTo(Math.min(...costs), 9);
+          }
+        }),
+        { numRuns: 10 },
+      );
+    });
+
+    // Round after round, the search settles on the loop that costs least a round. That loop is the most likely
+    // codeword unless one that closes only after several rounds is cheaper; with 4 states, after 4 at most.
+    test("is maximum likelihood at a long wrap where no loop of several rounds is cheaper", () => {
+      const [generators, k] = [["7", "5"], 3];
+      const books = [1, 2, 3, 4].map((rounds) => codebook(generators, k * rounds, "tail-biting", 2));
+      const [short, long] = [2, 600].map((wrap) =>
+        decoder(design({ generators, k, termination: "tail-biting" }, { decoder: { wrap } }), "float"),
+      );
+      const frames = Array.from({ length: 150 }, (_, seed) => {
+        const llrs = noise(seed, 2 * k);
+        const [once, ...several] = books.map((book, i) => {
+          const repeated = new Array(i + 1).fill(llrs).flat();
+          const { payload, word } = least(book, (each) => costOf(each.word, repeated));
+          return { payload: payload.join(""), cost: costOf(word, repeated) / (i + 1) };
+        });
+        const [atShort, atLong] = [short, long].map(
+          (decode) => decode(llrs).output.join("") === once.payload,
+        );
+        return { closes: several.every(({ cost }) => cost > once.cost - 1e-9), atShort, atLong };
+      });
+      const closing = frames.filter(({ closes }) => closes);
+      expect(closing.length).toBeGreaterThan(30);
+      expect(closing.filter(({ atLong }) => !atLong)).toEqual([]);
+      expect(closing.some(({ atShort }) => !atShort)).toBe(true);
+      expect(frames.some(({ closes, atLong }) => !closes && !atLong)).toBe(true);
+    });
   });
 
   outsideTest("gives the known answers", () => {
