@@ -102,6 +102,22 @@ test.each([
   expect(await verify(sized(20), { hdl, vectors, simulator: "icarus" })).toMatchObject({ passed: true });
 });
 
+// A design's own frames are too long to fill the queues of block ends, or to stall a quantizer's search.
+test.each([
+  ["viterbi", { k: 100 }, { k: 1 }, "reverser", " && ends_ready"],
+  ["viterbi-quantizer", { n: 200 }, { n: 6 }, "quantizer", " && search_ready"],
+])("a %s core loses none of a burst of the shortest frames", async (family, own, shortest, unit, guard) => {
+  const [design, short] = [own, shortest].map((size) =>
+    parseDesign({ family, name: "burst", code: { generators: ["7", "5"], ...size } }),
+  );
+  const { hdl, vectors } = generate(design);
+  writeVectors(short, vectors);
+  const run = () => verify(design, { hdl, vectors, simulator: "icarus" });
+  expect(await run()).toMatchObject({ passed: true });
+  edit(join(hdl, "rtl", `burst_${unit}.v`), (text) => text.replace(guard, ""));
+  expect(await run()).toMatchObject({ passed: false });
+});
+
 describe("the directed frames alone catch", () => {
   const design = loadDesign(join(__dirname, "..", "viterbi", "contract.yaml"), {
     set: ["code.termination=truncated", "code.generators=[15, 17]"],
