@@ -1,5 +1,6 @@
 /** The library: all that the command line does. Whatever is exported here keeps working in later releases. */
 import "./metrics/error-rate";
+import "./metrics/shaping-gain/results";
 
 export { InputError, MissingToolError, ToolError } from "./errors";
 export type { Decoded } from "./families/family";
@@ -27,6 +28,7 @@ export type { Manifest } from "./flows/manifest";
 export { type Optimized, type OptimizeOptions, optimize } from "./flows/optimize";
 export { type RunOptions, type RunResult, run } from "./flows/run";
 export { readSamples } from "./flows/samples";
+export { type ShapingCode, shapingCode } from "./flows/shaping";
 export { compareShard, type MergeOptions, merge } from "./flows/shards";
 export { type SweepOptions, type SweepRow, sweep } from "./flows/sweep";
 export { type Area, type SynthOptions, synth } from "./flows/synth";

@@ -16,6 +16,7 @@ import { mergeCommand } from "./merge";
 import { optimizeCommand } from "./optimize";
 import { runCommand } from "./run";
 import { schemaCommand } from "./schema";
+import { shapingCommands } from "./shaping";
 import { Exit } from "./shared";
 import { sweepCommand } from "./sweep";
 import { synthCommand } from "./synth";
@@ -30,6 +31,7 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   infoCommand,
   encodeCommand,
   decodeCommand,
+  shapingCommands,
   vectorsCommand,
   emitCommand,
   verifyCommand,
