@@ -1,0 +1,148 @@
+/** The polar core as the flows see it. */
+import type { Link } from "../../../channel/link";
+import { portWidths } from "../../../hardware/beats";
+import type { Core, Ports, VectorRequest } from "../../../hardware/core";
+import { render, renderModules, wrapList } from "../../../hardware/render";
+import type { Files } from "../../../io/output";
+import { range } from "../../../math/integer";
+import type { Polar } from "../decoders";
+import { polarVectors } from "../vectors";
+import { baseOf, type Layout, layoutOf, RANK_BITS, wordsOf } from "./layout";
+import { romFiles } from "./roms";
+
+const UNITS = [
+  "decoder",
+  "engine",
+  "sequencer",
+  "path",
+  "node_cost",
+  "list",
+  "sorter",
+  "partial_sums",
+  "readout",
+];
+const OUTPUT_BITS = 8;
+/** LLRs that node_cost.v adds in one clock. */
+const GROUP = 4;
+
+export function polarCore(polar: Polar, lanes: number, link: Link): Core {
+  const { settings, formats } = polar;
+  const { block, sent, shortened, blocks, leadingZeros, payloadBits } = polar.code.chain;
+  const { n, places, parities, systematic } = block.layout;
+  const { messageBits } = block;
+  const layout = layoutOf(polar, lanes);
+  const { list, words, nodes, bits, decodeClocks, ramBits } = layout;
+  const top = `${settings.name}_decoder`;
+  const ports = portsOf(polar, layout);
+  const outputBeats = Math.ceil(messageBits / OUTPUT_BITS);
+  const rateMatched = !("n" in settings.code);
+
+  const context = {
+    ...layout,
+    ...portWidths(ports),
+    ...levelTables(layout),
+    name: settings.name,
+    title: polar.title,
+    top,
+    ports,
+    formats,
+    n,
+    systematic,
+    normalize: settings.decoder.normalize,
+    symmetric: formats.internal.overflow === "symmetric",
+    wraps: formats.internal.overflow === "wrap",
+    inputDrop: formats.input.frac - formats.internal.frac,
+    metricDrop: formats.internal.frac - formats.metric.frac,
+    group: Math.min(GROUP, layout.maxNode),
+    halfWords: words / 2,
+    lastHalfWord: words / 2 - 1,
+    lastIndex: messageBits - 1,
+    rankPadding: RANK_BITS - bits.slot,
+    zeroSyndrome: layout.zeroSyndrome.toString(16),
+    hasParity: parities.length > 0,
+    masked: "rnti" in settings.code,
+    nodeCount: nodes.length,
+    messageBits,
+    payloadBits,
+    outputBeats,
+    rateMatched,
+    shortened: shortened.length > 0,
+    segmented: blocks > 1,
+    leadingZeros,
+    padded: messageBits > payloadBits,
+  };
+
+  return {
+    top,
+    ports,
+    facts: { lanes, paths: list, nodes: nodes.length, decodeClocks, inputBeats: words, outputBeats, ramBits },
+    maxQuietClocks: decodeClocks + 2 * OUTPUT_BITS,
+    traceKeys: ["bit"],
+    files(): Files {
+      const cpp = (mode: string): string => mode.replace(/-/g, "_");
+      const messagePlaces = places.slice(0, messageBits);
+      const hls = {
+        ...context,
+        llrRounding: cpp(formats.internal.rounding),
+        metricRounding: cpp(formats.metric.rounding),
+        crcMask: (2 ** bits.crc - 1).toString(16),
+        nodeList: wrapList(
+          nodes.map(
+            (row) => `{${row.level}, ${Number(row.forks)}, ${row.nextLevel}, 0x${row.column.toString(16)}}`,
+          ),
+        ),
+        placeList: wrapList(messagePlaces),
+      };
+      const units = systematic ? UNITS : [...UNITS, "history"];
+      return {
+        ...renderModules(
+          [...units.map((unit) => `polar/${unit}.v`), "common/requantize.v", "common/ram.v"],
+          context,
+        ),
+        ...romFiles(layout, messagePlaces, settings.hardware.rom, context),
+        [`hls/${top}_hls.cpp`]: render("polar/decoder.cpp", hls),
+        ...(rateMatched ? { "sent_order.txt": `${sent.join("\n")}\n` } : {}),
+      };
+    },
+    notes: () => render("polar/notes.md", context),
+    vectors: (request: VectorRequest) => polarVectors(polar, link, bits.total, request),
+  };
+}
+
+/** The rows of the two `case` statements that go by level. */
+function levelTables({ levels, laneLevel, bits }: Layout): Record<"levelRows" | "splits", object[]> {
+  const literal = (width: number, value: number): string =>
+    `${width}'d${value}`.padStart(`${width}'d${2 ** width - 1}`.length);
+  const levelRows = range(levels + 1).map((level) => {
+    // The root is the channel, which is in no bank.
+    const base = (at: number): string => literal(bits.address, at < levels ? baseOf(at, laneLevel) : 0);
+    const lastWord = literal(bits.count, wordsOf(level, laneLevel) - 1);
+    return {
+      label: (level < levels ? `${bits.level}'d${level}:` : "default:").padEnd(8),
+      fields: `{${base(level)}, ${base(level + 1)}, ${lastWord}, 1'b${Number(level < laneLevel)}}`,
+    };
+  });
+  const splits = range(laneLevel).map((below) => ({
+    label: `${bits.level}'d${below + 1}:`,
+    half: 2 ** below,
+  }));
+  return { levelRows, splits };
+}
+
+function portsOf({ formats: { input, metric } }: Polar, { lanes, bits }: Layout): Ports {
+  const llrs = `${lanes} x ${input.bits}-bit LLR with ${input.frac} fraction bits, sign-extended to ${bits.port}`;
+  return {
+    input: { count: lanes, bits: bits.port, meaning: `${llrs}. Positive means bit 0.` },
+    output: { count: OUTPUT_BITS, bits: 1, meaning: `${OUTPUT_BITS} x decoded bit.` },
+    status: [
+      { name: "passed", bits: 1, meaning: "the winner's CRC is right, or there is none" },
+      { name: "misframed", bits: 1, meaning: "s_axis_tlast was not on the frame's last beat alone" },
+      { name: "rank", bits: RANK_BITS, meaning: "the winner's place in the list by metric, from 0" },
+      {
+        name: "metric",
+        bits: bits.total,
+        meaning: `the winner's path metric, with ${metric.frac} fraction bits, saturated`,
+      },
+    ],
+  };
+}
