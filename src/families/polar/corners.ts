@@ -6,6 +6,7 @@ import { Quantizer } from "../../fixed/format";
 import { range } from "../../math/integer";
 import { type FrameKey, randomBits, randomWords, Stream } from "../../math/random";
 import { FixedDecoder, inputCodes, type Polar } from "./decoders";
+import { neighbourDifferences } from "./neighbours";
 
 export interface Stimulus {
   readonly kind: string;
@@ -69,6 +70,7 @@ class Search {
   private readonly input: Quantizer;
   private readonly channel: AwgnChannel;
   private frames: number = 0;
+  private differences?: Uint8Array[];
 
   constructor(
     private readonly polar: Polar,
@@ -157,13 +159,11 @@ class Search {
   /** Certain where two valid codewords agree, and silent where they differ but for `lean` weak LLRs. */
   betweenTwo(attempt: number, lean: number): Int32Array | undefined {
     const { block } = this.polar.code.chain;
-    const message = randomBits(this.nextKey(), Stream.payload, block.messageBits);
-    const first = block.encode(message);
-    message[message.length - 1 - (attempt % message.length)] ^= 1;
-    const second = block.encode(message);
+    this.differences ??= neighbourDifferences(block, ATTEMPTS);
+    const differs = this.differences[attempt];
+    const first = this.codeword();
     let leaning = lean;
-    const sizeAt = (i: number): number =>
-      first[i] === second[i] ? this.input.max : leaning-- > 0 ? this.weakest() : 0;
+    const sizeAt = (i: number): number => (!differs[i] ? this.input.max : leaning-- > 0 ? this.weakest() : 0);
     const codes = Int32Array.from(first, (bit, i) => (1 - 2 * bit) * sizeAt(i));
     this.model.decode(codes);
     const passing = this.model.list.finalList().filter(({ codeword }) => block.read(codeword).passed);

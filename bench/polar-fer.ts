@@ -1,0 +1,55 @@
+/**
+ * The float models against published frame error rates. Run: npx ts-node bench/polar-fer.ts [ERRORS]
+ * Exits with 1 if a measured rate is over 3.29 standard errors from its reference.
+ */
+import { compare, parseDesign } from "../src";
+
+interface Case {
+  readonly title: string;
+  readonly design: object;
+  readonly snr: number;
+  /** The reference's rate, and the frame errors behind it. */
+  readonly fer: number;
+  readonly errors: number;
+}
+
+const sc = { code: { n: 1024, k: 512, systematic: true }, decoder: { list: 1 } };
+const broadcast = { code: { standard: "nr-broadcast" }, channel: { modulation: "qpsk", unit: "esn0" } };
+
+const CASES: readonly Case[] = [
+  { title: "(1024,512) SC; AFF3CT", design: sc, snr: 2, fer: 1.02e-1, errors: 1371 },
+  { title: "(1024,512) SC; AFF3CT", design: sc, snr: 2.5, fer: 1.57e-2, errors: 501 },
+  { title: "(1024,512) SC; AFF3CT", design: sc, snr: 3, fer: 1.54e-3, errors: 500 },
+  // This reference comes without a count, so it is taken as exact.
+  {
+    title: "(1024,501) + CRC-11, list 8; AFF3CT",
+    design: { code: { n: 1024, k: 501, crc: "crc11" } },
+    snr: 2,
+    fer: 1.3e-3,
+    errors: Infinity,
+  },
+  {
+    title: "5G broadcast, list 8; polar-3gpp-matlab",
+    design: broadcast,
+    snr: -8.5,
+    fer: 4.69e-2,
+    errors: 1000,
+  },
+];
+
+async function main(errors: number): Promise<void> {
+  for (const { title, design, snr, ...reference } of CASES) {
+    const options = { snr: String(snr), models: ["float"], errors, maxFrames: 1e7, workers: 1 } as const;
+    const { curves } = await compare(parseDesign({ family: "polar", ...design }), options);
+    for (const { fer, frames, frameErrors } of curves?.float ?? []) {
+      const apart = Math.log(fer / reference.fer) / Math.sqrt(1 / frameErrors + 1 / reference.errors);
+      const measured = `${fer.toExponential(2)} (${frameErrors}/${frames})`;
+      console.log(
+        `${title}, ${snr} dB: ${measured} against ${reference.fer.toExponential(2)}, ${apart.toFixed(1)} standard errors`,
+      );
+      if (!(Math.abs(apart) < 3.29)) process.exitCode = 1;
+    }
+  }
+}
+
+void main(Number(process.argv[2] ?? 100));
