@@ -12,7 +12,8 @@ import type { Format } from "../../fixed/format";
 import { MAX_CRC_BITS } from "../../math/crc";
 import { range } from "../../math/integer";
 
-export const MAX_LIST = 32;
+const MAX_LIST = 32;
+const MAX_INTERNAL_BITS = 20;
 export const MAX_METRIC_BITS = 24;
 export const CRC_NAMES = ["none", "crc6", "crc11", "crc16", "crc24a", "crc24b", "crc24c"] as const;
 
@@ -112,7 +113,7 @@ export const polarSchema = z.strictObject({
   formats: z
     .strictObject({
       input: formatSchema(2, 16),
-      internal: formatSchema(2, 20),
+      internal: formatSchema(2, MAX_INTERNAL_BITS),
       metric: formatSchema(2, MAX_METRIC_BITS),
     })
     .prefault({}),
@@ -139,12 +140,23 @@ export type DecoderSettings = PolarSettings["decoder"];
 
 export type Formats = Readonly<Record<"input" | "internal" | "metric", Format>>;
 
-export function formatsOf({ formats: given }: PolarSettings): Formats {
+export function formatsOf({ formats: given, decoder }: PolarSettings, n: number): Formats {
   const input = completeFormat(given.input, { bits: 6, frac: 1 });
-  const internal = completeFormat(given.internal, { bits: input.bits + 1, frac: input.frac });
+  // By default a format has the range of the one before it, and some bits more.
+  const wider = (
+    than: Format,
+    more: number,
+    most: number,
+    frac: number = than.frac,
+  ): Pick<Format, "bits" | "frac"> => ({
+    bits: Math.max(2, Math.min(most, than.bits - than.frac + more + frac)),
+    frac,
+  });
+  const internal = completeFormat(given.internal, wider(input, 1, MAX_INTERNAL_BITS, given.internal.frac));
+  // A normalized metric must still hold what the longest run of frozen bits adds to every path.
+  const growth = decoder.normalize ? Math.max(1, Math.log2(n) - 10) : Math.log2(n) - 1;
   const metric = completeFormat(given.metric, {
-    bits: internal.bits + 1,
-    frac: internal.frac,
+    ...wider(internal, growth, MAX_METRIC_BITS, given.metric.frac),
     overflow: "saturate",
     unsigned: true,
   });

@@ -12,8 +12,8 @@ import { polarCore } from "./hardware";
 import { lanesOf } from "./hardware/layout";
 
 export function partsOf(settings: PolarSettings, read: FileReader): Polar {
-  const formats = formatsOf(settings);
   const chain = "n" in settings.code ? plainChain(settings.code, read) : nrChain(settings.code);
+  const formats = formatsOf(settings, chain.block.layout.n);
   const { list } = settings.decoder;
   const { bits } = chain.block.layout.crc;
   const size = `(${chain.codedBits},${chain.payloadBits})${bits ? ` with CRC-${bits}` : ""}`;

@@ -85,6 +85,7 @@ describe("files", () => {
     ["a longer code's order", nrOrder(64).join(" ")],
     ["AFF3CT's form", `16\nawgn\n*\n${order.toReversed().join(" ")}\n`],
     ["ranks and indices", `rank;index\r\n${order.map((index, rank) => `${rank};${index}`).join("\r\n")}`],
+    ["indices and ranks", order.map((index, rank) => [index, rank + 1].join()).join("\n")],
     ["information indices", `# best half\n${information.join(" ")}`],
     ["information indices from 1", plusOne(information).join("\t")],
     ["frozen indices", frozen.toReversed().join(",")],
@@ -122,6 +123,7 @@ describe("files", () => {
     ["0 9 10 11 12 13 14 15", /fileMarks/],
     ["000101110111", /mask of 12 bits, but n is 16/],
     [`16\nawgn\n*\n${information.join(" ")}`, /set\.txt:1: the length is 16, but 8/],
+    [[...Array(16).keys()].join(" "), /column missing/],
     [[...Array(20).keys()].join(" "), /no power of two/],
   ])("%j is refused", (content, message) => expect(() => fromFile(content)).toThrow(message));
 

@@ -30,7 +30,8 @@ export function readFrozenSet(
   const { n, bitReversed } = settings;
   const table = new NumberTable(text, label);
   const entries = entriesOf(table, n);
-  const natural = (index: number): number => (bitReversed ? reverseBits(index, n) : index);
+  const natural = (index: number): number =>
+    bitReversed ? reverseBits(index, Math.max(n, entries.length)) : index;
   const isMask = entries.length > 2 && entries.every(({ value }) => value === 0 || value === 1);
   if (isMask && entries.length !== n) {
     throw new InputError(`${label}: a mask of ${entries.length} bits, but n is ${n}. Make them agree.`);
@@ -42,8 +43,8 @@ export function readFrozenSet(
     return { information: range(n).filter((index) => marked.has(index) === information) };
   }
   const order = leastFirst(indices, label)
-    .filter((index) => index < n)
-    .map(natural);
+    .map(natural)
+    .filter((index) => index < n);
   return { information: order.slice(n - count).sort((a, b) => a - b), order };
 }
 
@@ -78,10 +79,12 @@ function entriesOf(table: NumberTable, n: number): Entry[] {
     return lines.flatMap((line) => [...cellsOf(line).join("")].map((digit) => entry(digit, line)));
   }
   const rows = lines.map((line) => cellsOf(line).map((cell) => entry(cell, line)));
-  // Two columns, of which the first only numbers the rows.
-  const first = rows[0][0].value;
-  const numbered = first <= 1 && rows.every((row, i) => row.length === 2 && row[0].value === first + i);
-  return numbered && rows.length > 1 ? rows.map((row) => row[1]) : rows.flat();
+  // Two columns, of which one only numbers the rows.
+  const counts = (column: number): boolean =>
+    rows.length > 2 &&
+    rows.every((row, i) => row.length === 2 && row[column].value === Math.min(1, rows[0][column].value) + i);
+  if (counts(0)) return rows.map((row) => row[1]);
+  return counts(1) ? rows.map((row) => row[0]) : rows.flat();
 }
 
 /** Counted from 0, each once. An order may be that of a longer code. */
@@ -115,6 +118,9 @@ function leastFirst(order: number[], label: string): number[] {
     throw new InputError(
       `${label}: an order of ${order.length} indices, which is no power of two. Is the file whole?`,
     );
+  }
+  if (order.length > 8 && order.every((index, i) => index === i)) {
+    throw new InputError(`${label}: only counts from the first index to the last. Is a column missing?`);
   }
   return order.indexOf(0) < order.indexOf(order.length - 1) ? order : order.toReversed();
 }
