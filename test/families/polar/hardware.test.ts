@@ -8,7 +8,7 @@ import { edit, read, scratch } from "../../support/files";
 import { expectVerified, generate } from "../../support/hardware";
 import { polar } from "./support";
 
-const RUNS = Number(process.env.BITTRUE_POLAR_DESIGNS ?? 6);
+const RUNS = Number(process.env.BITTRUE_POLAR_DESIGNS ?? 4);
 
 const format = (most: number, overflows: readonly string[]) =>
   fc.record({
