@@ -10,6 +10,7 @@ import { frameDecoder, type Polar } from "./decoders";
 import { formatsOf, type PolarSettings, polarSchema } from "./design";
 import { polarCore } from "./hardware";
 import { lanesOf } from "./hardware/layout";
+import { tuningOf } from "./tuning";
 
 export function partsOf(settings: PolarSettings, read: FileReader): Polar {
   const chain = "n" in settings.code ? plainChain(settings.code, read) : nrChain(settings.code);
@@ -70,6 +71,7 @@ export const polar: Family<PolarSettings> = {
       ),
       hardware: "core",
       core: () => polarCore(parts, lanes, link),
+      tuning: tuningOf(parts),
     };
   },
 };

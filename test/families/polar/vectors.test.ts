@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { loadDesign } from "../../../src";
+import { decoder, loadDesign } from "../../../src";
 import { FixedDecoder } from "../../../src/families/polar/decoders";
 import { systemOf } from "../../../src/flows/design";
+import { vectorFiles } from "../../../src/flows/vectors";
 import { parts, polar } from "./support";
 
 describe.each(["polar-1024-scl8", "nr-polar-uplink", "nr-polar-downlink"])("%s", (name) => {
@@ -59,4 +60,20 @@ test("a trace has every bit, and its parents and decisions lead back along the o
     }
     expect(places.slice(0, 10).map((place) => u[place])).toEqual(Array.from(output));
   }
+});
+
+test("captured samples give the core what decode gives the model", () => {
+  const design = polar({ standard: "nr-uplink", k: 30, e: 45 });
+  const samples = Float64Array.from({ length: 45 }, (_, i) => 3 * Math.sin(i * i));
+  const core = systemOf(design).core();
+  expect(core.respond(core.inputOf(samples), { traces: false }).output).toEqual(
+    decoder(design)(samples).output,
+  );
+  const segmented = systemOf(polar({ standard: "nr-uplink", k: 360, e: 1088 })).core();
+  expect(() => segmented.inputOf(new Float64Array(1088))).toThrow(/two code blocks/);
+});
+
+test("the manifest counts frames for every corner", () => {
+  const { coverage = {} } = vectorFiles(loadDesign("nr-polar-uplink")).manifest;
+  expect(Object.values(coverage).filter((frames) => frames > 0)).toHaveLength(8);
 });

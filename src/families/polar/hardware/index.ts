@@ -1,11 +1,14 @@
 /** The polar core as the flows see it. */
 import type { Link } from "../../../channel/link";
+import { InputError } from "../../../errors";
+import { Quantizer } from "../../../fixed/format";
 import { portWidths } from "../../../hardware/beats";
 import type { Core, Ports, VectorRequest } from "../../../hardware/core";
-import { render, renderModules, wrapList } from "../../../hardware/render";
+import { cppName, render, renderModules, wrapList } from "../../../hardware/render";
 import type { Files } from "../../../io/output";
 import { range } from "../../../math/integer";
-import type { Polar } from "../decoders";
+import { inputCodes, type Polar } from "../decoders";
+import { observerOf } from "../observer";
 import { polarVectors } from "../vectors";
 import { baseOf, type Layout, layoutOf, RANK_BITS, wordsOf } from "./layout";
 import { romFiles } from "./roms";
@@ -31,11 +34,12 @@ export function polarCore(polar: Polar, lanes: number, link: Link): Core {
   const { n, places, parities, systematic } = block.layout;
   const { messageBits } = block;
   const layout = layoutOf(polar, lanes);
-  const { list, words, nodes, bits, decodeClocks, ramBits } = layout;
+  const { list, words, nodes, bits, decodeClocks, memoryBits } = layout;
   const top = `${settings.name}_decoder`;
   const ports = portsOf(polar, layout);
   const outputBeats = Math.ceil(messageBits / OUTPUT_BITS);
   const rateMatched = !("n" in settings.code);
+  const { respond, coverage } = observerOf(polar, bits.total);
 
   const context = {
     ...layout,
@@ -75,16 +79,23 @@ export function polarCore(polar: Polar, lanes: number, link: Link): Core {
   return {
     top,
     ports,
-    facts: { lanes, paths: list, nodes: nodes.length, decodeClocks, inputBeats: words, outputBeats, ramBits },
+    facts: {
+      lanes,
+      paths: list,
+      nodes: nodes.length,
+      decodeClocks,
+      inputBeats: words,
+      outputBeats,
+      memoryBits,
+    },
     maxQuietClocks: decodeClocks + 2 * OUTPUT_BITS,
     traceKeys: ["bit"],
     files(): Files {
-      const cpp = (mode: string): string => mode.replace(/-/g, "_");
       const messagePlaces = places.slice(0, messageBits);
       const hls = {
         ...context,
-        llrRounding: cpp(formats.internal.rounding),
-        metricRounding: cpp(formats.metric.rounding),
+        llrRounding: cppName(formats.internal.rounding),
+        metricRounding: cppName(formats.metric.rounding),
         crcMask: (2 ** bits.crc - 1).toString(16),
         nodeList: wrapList(
           nodes.map(
@@ -105,7 +116,18 @@ export function polarCore(polar: Polar, lanes: number, link: Link): Core {
       };
     },
     notes: () => render("polar/notes.md", context),
-    vectors: (request: VectorRequest) => polarVectors(polar, link, bits.total, request),
+    vectors: (request: VectorRequest) => polarVectors(polar, link, respond, request),
+    memoryBits,
+    inputOf(llrs: Float64Array): Int32Array {
+      if (blocks > 1) {
+        throw new InputError(
+          "a frame of this design is two code blocks, and the core takes one. Use decode for its samples.",
+        );
+      }
+      return inputCodes(polar, polar.code.recover(llrs)[0], new Quantizer(formats.input));
+    },
+    respond,
+    coverage,
   };
 }
 

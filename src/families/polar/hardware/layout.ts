@@ -50,7 +50,8 @@ export interface Layout {
   readonly zeroSyndrome: number;
   /** From the start of one frame in the engine to that of the next. */
   readonly decodeClocks: number;
-  readonly ramBits: number;
+  /** RAMs, and the registers that hold LLRs, partial sums and the list. */
+  readonly memoryBits: number;
   readonly bits: Readonly<Record<Width, number>>;
 }
 
@@ -97,6 +98,7 @@ export function layoutOf({ code, settings, formats }: Polar, lanes: number): Lay
   const [word, address] = [bitsFor(words - 1), bitsFor(bankDepth - 1)];
   const sumWords = sum(range(sumLevels).map((level) => (level > laneLevel ? wordsOf(level, laneLevel) : 0)));
   const perPath = 2 * bankDepth * lanes * llr + sumWords * lanes + (systematic ? 0 : words * (lanes + slot));
+  const registers = lanes * (llr + 2) + 2 * metric + (levels + 1) * slot + crc.bits + parities.length;
   return {
     list,
     lanes,
@@ -109,7 +111,7 @@ export function layoutOf({ code, settings, formats }: Polar, lanes: number): Lay
     nodes,
     zeroSyndrome,
     decodeClocks: decodeClocks(nodes, levels, laneLevel),
-    ramBits: n * (llr + 1) + list * perPath,
+    memoryBits: n * (llr + 1) + list * (perPath + registers),
     bits: {
       port: byteSlot(formats.input.bits),
       llr,
