@@ -5,6 +5,7 @@ import { roundSnr } from "../../design/sweep";
 import { Quantizer } from "../../fixed/format";
 import { range } from "../../math/integer";
 import { type FrameKey, randomBits, randomWords, Stream } from "../../math/random";
+import { Role } from "./code/block";
 import { FixedDecoder, inputCodes, type Polar } from "./decoders";
 import { neighbourDifferences } from "./neighbours";
 
@@ -20,6 +21,7 @@ const DIRECTED_POINT = 0x7fffffff;
 const ATTEMPTS = 48;
 const BISECTIONS = 7;
 const MOST_RANKS = 7;
+const WRONG_FROZEN_FRAMES = 8;
 
 export function cornersOf(
   polar: Polar,
@@ -29,7 +31,7 @@ export function cornersOf(
   const search = new Search(polar, link, seed);
   const { list } = polar.settings.decoder;
   const { crc } = polar.code.chain.block.layout;
-  const found = search.patterns();
+  const found = [...search.patterns(), ...search.wrongFrozenBits()];
   const missed: string[] = [];
   const look = (
     kind: string,
@@ -118,6 +120,23 @@ class Search {
       const random = this.random();
       const wrong = (i: number): number => Number(random[i] < 0.15 * redundancy * 2 ** 32);
       return { kind, codes: Int32Array.from(word, (bit, i) => rule(bit, wrong(i), random[i])) };
+    });
+  }
+
+  /** Strong words that break one late frozen bit, so that a saturated LLR ends up in the winner's metric. */
+  wrongFrozenBits(): Stimulus[] {
+    const { max } = this.input;
+    const { roles } = this.polar.code.chain.block;
+    const frozen = range(roles.length).filter((index) => roles[index] === Role.frozen);
+    return range(frozen.length > 0 ? WRONG_FROZEN_FRAMES : 0).map((frame): Stimulus => {
+      const row = frozen[frozen.length - 1 - ((frame >> 1) % frozen.length)];
+      const random = this.random();
+      const spread = Math.ceil(max / (frame & 1 ? 1.25 : 3));
+      const sizeAt = (i: number): number => max - (random[i] % spread);
+      const codes = Int32Array.from(this.codeword(), (bit, i) =>
+        bit ^ Number((row & i) === i) ? -sizeAt(i) : sizeAt(i),
+      );
+      return { kind: "wrong-frozen-bit", codes };
     });
   }
 
