@@ -12,7 +12,7 @@ import type { Format } from "../../fixed/format";
 import { MAX_CRC_BITS } from "../../math/crc";
 import { range } from "../../math/integer";
 
-const MAX_LIST = 32;
+export const MAX_LIST = 32;
 const MAX_INTERNAL_BITS = 20;
 export const MAX_METRIC_BITS = 24;
 export const CRC_NAMES = ["none", "crc6", "crc11", "crc16", "crc24a", "crc24b", "crc24c"] as const;
@@ -123,6 +123,7 @@ export const polarSchema = z.strictObject({
         .literal(powersOfTwo(1, 128))
         .default(16)
         .describe("Processing elements for each path. At most n / 2 are built."),
+      block: z.enum(["decoder", "encoder"]).default("decoder").describe("Which core to generate."),
       rom: z.enum(["auto", "case", "array"]).default("auto").describe("How the tables are written."),
     })
     .prefault({}),

@@ -9,7 +9,9 @@ import { frozenSetConstruction } from "./construction";
 import { frameDecoder, type Polar } from "./decoders";
 import { formatsOf, type PolarSettings, polarSchema } from "./design";
 import { polarCore } from "./hardware";
+import { encoderCore } from "./hardware/encoder";
 import { lanesOf } from "./hardware/layout";
+import { kernelSource } from "./kernel";
 import { tuningOf } from "./tuning";
 
 export function partsOf(settings: PolarSettings, read: FileReader): Polar {
@@ -68,9 +70,11 @@ export const polar: Family<PolarSettings> = {
         (model) => frameDecoder(parts, model),
         settings.compare,
         settings.channel.snr,
+        (model) => kernelSource(parts, model),
       ),
       hardware: "core",
-      core: () => polarCore(parts, lanes, link),
+      core: () =>
+        settings.hardware.block === "encoder" ? encoderCore(parts, lanes) : polarCore(parts, lanes, link),
       tuning: tuningOf(parts),
     };
   },

@@ -32,10 +32,16 @@ export interface Step {
   readonly tied: boolean;
 }
 
+/** Of two candidates with equal metrics, the one with the lower key goes ahead. `llr` is its node's sum. */
+export type TieRule = (candidate: { slot: number; bit: number; against: number; llr: number }) => number;
+
 export class ListDecoder {
   readonly nodes: readonly TreeNode[];
   /** Set to see every node. */
   observe?: (step: Step) => void;
+  /** Set to break ties as other decoders do. It is no part of the specification. */
+  tieRule?: TieRule;
+  private readonly tieKeys: Float64Array;
 
   // By level. Slot s has the 2^level values from s * 2^level.
   private readonly llrs: Float64Array[];
@@ -75,6 +81,7 @@ export class ListDecoder {
     this.leftOrigins = levels.map(() => new Uint8Array(list));
     this.metrics = new Float64Array(list);
     this.parities = new Uint8Array(list);
+    this.tieKeys = new Float64Array(2 * list);
     const bytes = (): Uint8Array => new Uint8Array(2 * list);
     this.candidates = {
       metrics: new Float64Array(2 * list),
@@ -179,9 +186,11 @@ export class ListDecoder {
         candidates.bits[candidate] = value;
         candidates.parities[candidate] = parities[slot] ^ (forks ? value << phase : 0);
         candidates.order[candidate] = candidate;
+        if (this.tieRule) this.tieKeys[candidate] = this.tieRule({ slot, bit: value, against, llr });
       }
     }
     if (forks) {
+      if (this.tieRule) sortByMetric(candidates.order, this.tieKeys, 2 * paths);
       sortByMetric(candidates.order, candidates.metrics, 2 * paths);
       this.paths = Math.min(2 * paths, this.settings.list);
     }

@@ -5,6 +5,7 @@ import { range } from "../../math/integer";
 import { Role } from "./code/block";
 import { FixedDecoder, type Polar } from "./decoders";
 import type { Outcome, Step } from "./model";
+import { TIE_RULES } from "./quirks";
 
 /** `metricBits` is the width of the metric in the status. */
 export function observerOf(
@@ -14,7 +15,8 @@ export function observerOf(
   const { settings, formats, code } = polar;
   const { n, crc, places } = code.chain.block.layout;
   const model = new FixedDecoder(polar);
-  const decode = (input: ArrayLike<number>, observe?: (step: Step) => void): Outcome => {
+  const decode = (input: ArrayLike<number>, observe?: (step: Step) => void, quirk?: string): Outcome => {
+    model.list.tieRule = quirk === undefined ? undefined : TIE_RULES[quirk].key;
     model.list.observe = observe;
     return model.decode(Int32Array.from({ length: n }, (_, bit) => input[bit]));
   };
@@ -29,11 +31,12 @@ export function observerOf(
     "winner-not-first": crc.bits > 0 && settings.decoder.list > 1,
   };
   return {
-    respond(input: ArrayLike<number>, { traces }: { traces: boolean }): VectorFrame {
+    respond(input: ArrayLike<number>, { traces, quirk }: { traces: boolean; quirk?: string }): VectorFrame {
       const steps: Step[] = [];
       const { message, passed, rank, metric } = decode(
         input,
         traces ? (step) => steps.push(step) : undefined,
+        quirk,
       );
       return {
         kind: "given",

@@ -2,58 +2,13 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { info, loadDesign, verify } from "../../../src";
-import { OVERFLOWS } from "../../../src/fixed/format";
-import { ROUNDINGS } from "../../../src/fixed/rounding";
 import { edit, read, scratch } from "../../support/files";
 import { expectVerified, generate } from "../../support/hardware";
-import { polar } from "./support";
+import { anyDesign, polar } from "./support";
 
 const RUNS = Number(process.env.BITTRUE_POLAR_DESIGNS ?? 4);
 
-const format = (most: number, overflows: readonly string[]) =>
-  fc.record({
-    bits: fc.integer({ min: 2, max: most }),
-    frac: fc.integer({ min: -1, max: 3 }),
-    rounding: fc.constantFrom(...ROUNDINGS),
-    overflow: fc.constantFrom(...overflows),
-  });
-
-const designs = fc
-  .record({
-    n: fc.constantFrom(8, 16, 32, 64),
-    shuffle: fc.option(fc.array(fc.nat(), { minLength: 64, maxLength: 64 }), { freq: 2 }),
-    share: fc.integer({ min: 1, max: 10 }),
-    crcBits: fc.integer({ min: 0, max: 5 }),
-    systematic: fc.boolean(),
-    list: fc.constantFrom(1, 2, 3, 4, 5, 8),
-    normalize: fc.boolean(),
-    lanes: fc.constantFrom(1, 2, 4, 8, 16, 32),
-    maxNode: fc.constantFrom(1, 2, 4, 8, 16),
-    rom: fc.constantFrom("case", "array"),
-    formats: fc.record({
-      input: format(9, OVERFLOWS),
-      internal: format(10, OVERFLOWS),
-      metric: format(12, ["saturate"]),
-    }),
-  })
-  .map(({ n, shuffle, share, crcBits, systematic, list, normalize, lanes, maxNode, rom, formats }) => {
-    const k = Math.max(1, Math.round(((n - crcBits) * share) / 10));
-    const crc = crcBits ? { bits: crcBits, polynomial: 3, init: 1, xorOut: share % 2 } : "none";
-    // Any set at all, to reach trees that no good code has.
-    const indices =
-      shuffle && [...Array(n).keys()].sort((a, b) => shuffle[a] - shuffle[b]).slice(0, k + crcBits);
-    return {
-      mask: indices && Array.from({ length: n }, (_, i) => Number(indices.includes(i))).join(""),
-      code: { n, k, crc, systematic, ...(indices ? { file: "mask.txt", fileMarks: "information" } : {}) },
-      rest: {
-        decoder: { list, normalize, maxNode: Math.min(maxNode, lanes) },
-        formats,
-        hardware: { lanes, rom },
-      },
-    };
-  });
-
-test.each(fc.sample(designs, RUNS).map((design, index) => ({ ...design, index })))(
+test.each(fc.sample(anyDesign, RUNS).map((design, index) => ({ ...design, index })))(
   "random design $index matches its model",
   async ({ mask, code, rest, index }) => {
     const design = polar(code, rest, scratch({ "mask.txt": mask ?? "" }));

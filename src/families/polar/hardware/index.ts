@@ -9,8 +9,10 @@ import type { Files } from "../../../io/output";
 import { range } from "../../../math/integer";
 import { inputCodes, type Polar } from "../decoders";
 import { observerOf } from "../observer";
+import { quirksOf } from "../quirks";
 import { polarVectors } from "../vectors";
 import { baseOf, type Layout, layoutOf, RANK_BITS, wordsOf } from "./layout";
+import { probesOf } from "./probes";
 import { romFiles } from "./roms";
 
 const UNITS = [
@@ -128,6 +130,8 @@ export function polarCore(polar: Polar, lanes: number, link: Link): Core {
     },
     respond,
     coverage,
+    quirks: quirksOf(list),
+    probes: probesOf(layout),
   };
 }
 
