@@ -5,8 +5,10 @@ import { roundSnr } from "../../design/sweep";
 import { Quantizer } from "../../fixed/format";
 import { range } from "../../math/integer";
 import { type FrameKey, randomBits, randomWords, Stream } from "../../math/random";
+import { FixedArithmetic } from "./arithmetic";
 import { Role } from "./code/block";
 import { FixedDecoder, inputCodes, type Polar } from "./decoders";
+import { ListDecoder } from "./model";
 import { neighbourDifferences } from "./neighbours";
 
 export interface Stimulus {
@@ -62,7 +64,17 @@ export function cornersOf(
       search.winningAt(rank, i),
     );
   }
+  const lopsided = polar.formats.internal.overflow !== "symmetric" && "internal is not symmetric";
+  look("most-negative-sum", lopsided, (i) => search.mostNegativeSum(i));
   return { found, missed, thresholdSnr: search.thresholdSnr };
+}
+
+/** A common slip: g is limited only when it overflows its bits. */
+class LaxArithmetic extends FixedArithmetic {
+  override g(a: number, b: number, sum: number): number {
+    const exact = sum ? b - a : b + a;
+    return exact === this.internal.min - 1 ? exact : super.g(a, b, sum);
+  }
 }
 
 class Search {
@@ -168,6 +180,17 @@ class Search {
     this.model.decode(codes);
     this.model.list.observe = undefined;
     return metric.overflows > 0 && (survived || attempt >= ATTEMPTS / 2) ? codes : undefined;
+  }
+
+  /** Some g is the most negative code, which fits its bits but must still be limited, and the status shows it. */
+  mostNegativeSum(attempt: number): Int32Array | undefined {
+    const { code, settings, formats } = this.polar;
+    const size = Math.max(1, (this.input.max + 1) >> (1 + (attempt % 3)));
+    const codes = Int32Array.from(this.random(), (random) => (random & 1 ? -size : size));
+    const lax = new LaxArithmetic(formats);
+    const llrs = Float64Array.from(codes, (each) => lax.load(each));
+    const { metric } = new ListDecoder(code.chain.block, settings.decoder, lax).decode(llrs);
+    return metric !== this.model.decode(codes).metric ? codes : undefined;
   }
 
   failing(attempt: number): Int32Array | undefined {
