@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
-# Installs the system packages that the tests use. Debian and Ubuntu.
+# Installs the system packages that the tests use, and any that are named as arguments. Debian and Ubuntu.
 set -euo pipefail
 
-packages=(gcc g++ make git tcl iverilog verilator yosys libsystemc-dev libfec-dev libitpp-dev nextpnr-ice40)
+packages=(gcc g++ make git tcl iverilog verilator yosys libsystemc-dev libfec-dev nextpnr-ice40 "$@")
 
 if ! command -v apt-get >/dev/null; then
   echo "No apt-get here, so nothing is installed. The tests need: ${packages[*]}" >&2

@@ -2,6 +2,7 @@
 import "./metrics/error-rate";
 import "./metrics/shaping-gain/results";
 
+export * from "./datapath-api";
 export { InputError, MissingToolError, ToolError } from "./errors";
 export type { Decoded } from "./families/family";
 export { type Format, maxCode, minCode, type Overflow, quantize, toReal } from "./fixed/format";

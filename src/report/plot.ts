@@ -5,6 +5,7 @@ import type { Chart } from "./content";
 const COLOURS = ["#d55e00", "#0072b2", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555"];
 const SYMBOLS = ["circle", "square", "triangle", "diamond", "cross", "star", "wye"] as const;
 const [WIDTH, HEIGHT] = [480, 380];
+const LEGEND_ROW = 18;
 
 /** A stand-alone SVG, legend included. Undefined if there is nothing to draw. */
 export async function chartSvg(chart: Chart): Promise<string | undefined> {
@@ -15,12 +16,14 @@ export async function chartSvg(chart: Chart): Promise<string | undefined> {
   // Both load slowly, and only reports need them.
   const [Plot, { parseHTML }] = await Promise.all([import("@observablehq/plot"), import("linkedom")]);
   const levels = chart.level === undefined ? [] : [chart.level];
+  const places = legendPlaces(chart.series.map(({ name }) => name));
+  const legendRows = places[places.length - 1].row + 1;
   const marks = chart.series.flatMap(({ name, points, scatter }, index) => {
     const colour = COLOURS[index % COLOURS.length];
     const symbol = SYMBOLS[index % SYMBOLS.length];
     const ranged = points.filter(({ low }) => low !== undefined);
-    const legend = { frameAnchor: "top-left", dy: -16 } as const;
-    const left = 6 + (index * (WIDTH - 90)) / Math.max(4, chart.series.length);
+    const { left, row } = places[index];
+    const legend = { frameAnchor: "top-left", dy: LEGEND_ROW * (row - legendRows) } as const;
     return [
       Plot.ruleX(ranged, { x: "x", y1: "low", y2: "high", stroke: colour, strokeOpacity: 0.6 }),
       Plot.line(scatter ? [] : points, { x: "x", y: "y", stroke: colour, strokeWidth: 1.5 }),
@@ -34,7 +37,7 @@ export async function chartSvg(chart: Chart): Promise<string | undefined> {
     document: parseHTML("<html></html>").document as unknown as Document,
     width: WIDTH,
     height: HEIGHT,
-    marginTop: 32,
+    marginTop: 14 + LEGEND_ROW * legendRows,
     marginLeft: 62,
     marginBottom: 44,
     ariaLabel: chart.title,
@@ -49,6 +52,17 @@ export async function chartSvg(chart: Chart): Promise<string | undefined> {
   svg.setAttribute("style", "font-size: 13px; background: white; color: #222");
   svg.setAttribute("xmlns", "http://www.w3.org/2000/svg");
   return svg.outerHTML;
+}
+
+/** Lays the legend out in rows. Text cannot be measured here, so a letter is taken as 7 pixels. */
+function legendPlaces(names: readonly string[]): { left: number; row: number }[] {
+  let [next, row] = [6, 0];
+  return names.map((name) => {
+    const width = 7 * name.length + 36;
+    if (next > 6 && next + width > WIDTH - 50) [next, row] = [6, row + 1];
+    next += width;
+    return { left: next - width, row };
+  });
 }
 
 function decades(values: readonly number[]): object {

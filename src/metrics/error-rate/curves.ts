@@ -69,10 +69,12 @@ function rateText(rate: number): string {
   return rate === 0 ? "0" : rate.toExponential(2);
 }
 
-export function curveTable(curves: Curves): Table {
+export function curveTable(curves: Curves, axis: string): Table {
+  const ownUnit = axis !== "Eb/N0" && axis !== "Es/N0";
   const rows = Object.entries(curves).flatMap(([model, points]) =>
     points.map((p) => [
       model,
+      ...(ownUnit ? [p.snr.toFixed(2)] : []),
       p.ebn0.toFixed(2),
       p.esn0.toFixed(2),
       p.sigma.toFixed(4),
@@ -85,8 +87,8 @@ export function curveTable(curves: Curves): Table {
       p.meanIterations?.toFixed(2) ?? "-",
     ]),
   );
-  const header = "model,Eb/N0,Es/N0,sigma,frames,errors,FER,FER 95%,BER,undetected,iterations".split(",");
-  return { title: "Error rates", header, rows };
+  const header = "Eb/N0,Es/N0,sigma,frames,errors,FER,FER 95%,BER,undetected,iterations".split(",");
+  return { title: "Error rates", header: ["model", ...(ownUnit ? [axis] : []), ...header], rows };
 }
 
 export function saturationTables(points: readonly CurvePoint[], axis: string): Table[] {

@@ -143,7 +143,7 @@ export class ErrorRateMetric implements Metric {
         ...describeLosses(loss, ` at ${targetText(target)}`),
         `Rate used: ${Number(link.rate.toFixed(5))}, with ${link.payloadBits} payload bits a frame`,
       ],
-      tables: [curveTable(curves), ...saturationTables(curves.fixed ?? [], link.axis)],
+      tables: [curveTable(curves, link.axis), ...saturationTables(curves.fixed ?? [], link.axis)],
       charts: (["fer", "ber"] as const).map((metric) =>
         curveChart(curves, metric, link.axis, metric === target.metric ? target.rate : undefined),
       ),
