@@ -2,10 +2,12 @@
 import { AwgnChannel } from "../../channel/awgn";
 import type { Link } from "../../channel/link";
 import { parseSweep, roundSnr } from "../../design/sweep";
-import { Quantizer } from "../../fixed/format";
+import { maxCode, Quantizer } from "../../fixed/format";
 import type { Core, VectorFrame, VectorRequest, VectorSet } from "../../hardware/core";
 import { range } from "../../math/integer";
 import { type FrameKey, randomBits, randomWords, Stream } from "../../math/random";
+import { SystematicEncoder } from "./code/encoder";
+import { matrixOfRows, rowOf } from "./code/matrix";
 import { inputCodes, type Ldpc } from "./decoders";
 import { FixedMinSum } from "./model";
 
@@ -29,7 +31,7 @@ export function ldpcVectors(
 ): VectorSet {
   const { settings, graph, arithmetic } = ldpc;
   const { found, missed, thresholdSnr } = searchedCorners(ldpc, link, request.seed);
-  const directed = [...patternCorners(ldpc, request.seed), ...found];
+  const directed = [...patternCorners(ldpc, request.seed), ...found, ...oneCheckFails(ldpc)];
   const sweep = parseSweep(settings.channel.snr);
   const points = sweep === "auto" ? [0, 0.25, 0.5, 1].map((above) => roundSnr(thresholdSnr + above)) : sweep;
   const noisy = request.frames ?? settings.vectors.frames;
@@ -88,6 +90,29 @@ function patternCorners({ code, arithmetic, settings }: Ldpc, seed: number): Sti
   const nothing = new Float64Array(code.codedBits);
   const codes = inputCodes({ code, settings }, nothing, new Quantizer(input));
   return [...corners, { kind: "fillers-alone", codes }];
+}
+
+/**
+ * Words that break just the first or the last check, at LLRs too weak to be put right. Noise all but never
+ * does that, and a syndrome check that is a row short passes on everything else.
+ */
+function oneCheckFails({ code, arithmetic: { input, posterior } }: Ldpc): Stimulus[] {
+  const { matrix } = code.source;
+  const rows = { "first-check-fails": 0, "last-check-fails": matrix.m - 1 };
+  const marked = Object.values(rows);
+  // Two more columns, each in one check alone, turn such a word into a codeword that can be encoded.
+  const wider = range(matrix.m).map((row) => [
+    ...range(2).filter((i) => marked[i] === row),
+    ...rowOf(matrix, row).map((bit) => bit + 2),
+  ]);
+  const encoder = new SystematicEncoder(matrixOfRows(matrix.n + 2, wider));
+  const least = Math.min(maxCode(input), 2 ** Math.max(0, input.frac - posterior.frac));
+  return Object.keys(rows).flatMap((kind, i) => {
+    // With redundant rows, there may be no such word.
+    const word = encoder.encode(Uint8Array.of(1 - i, i).subarray(0, encoder.information.length));
+    if (word[i] !== 1 || word[1 - i] !== 0) return [];
+    return [{ kind, codes: Int32Array.from(word.subarray(2), (bit) => -least * bit) }];
+  });
 }
 
 /** Corners that depend on how decoding goes. One frame's noise is scaled until it has the wanted effect. */

@@ -85,6 +85,8 @@ describe("vectors", () => {
       "exit-before-last": [1, 9],
       "exit-last": [1, 10],
       "non-convergence": [0, 10],
+      "first-check-fails": [0, 10],
+      "last-check-fails": [0, 10],
     });
     const firstBeat = (kind: string) => {
       const { stimulusLine } = manifest.frames.find((frame) => frame.kind === kind);
@@ -170,6 +172,13 @@ describe("a core that is wrong fails", () => {
       "      load_word      <= {WORD_BITS{1'b0}};",
       "if (load_word === 'bx) load_word <= 0;",
       /seen|watchdog/,
+    ],
+    [
+      "a syndrome check that is one layer short",
+      "rtl/small_readout.v",
+      " || valid_s4",
+      "",
+      /expected \w+, seen/,
     ],
     ["a hang", "rtl/small_decoder.v", "if (halt) state <= LOADING;", "", /watchdog/],
     ["a syntax error", "rtl/small_ram.v", "endmodule", "", /the build failed/],
