@@ -17,6 +17,8 @@ import { codebook, convolve, costOf, distance, least, noise, unrolled } from "..
 import { BLOCKS, between, codes } from "../trellis/designs";
 
 const MODELS = ["fixed", "float", "ideal"] as const;
+// A kernel would take longer to build than these runs do.
+const ON_MODEL = { engine: "model", workers: 1 } as const;
 const design = (code: object, rest: object = {}) =>
   parseDesign({ family: "viterbi-quantizer", code, ...rest });
 
@@ -110,7 +112,7 @@ describe("shaping gain", () => {
     ["tail-biting", "7 5", 144, 0.9733, 15_000],
   ])("of %s (%s), n = %i, is the thesis's %f dB", async (termination, taps, n, published, maxFrames) => {
     const made = design({ generators: taps.split(" "), n, termination });
-    const { gains, gainIntervals } = await compare(made, { models: ["ideal"], maxFrames, workers: 1 });
+    const { gains, gainIntervals } = await compare(made, { models: ["ideal"], maxFrames, ...ON_MODEL });
     const { low = 0, high = 1 } = gainIntervals?.ideal ?? {};
     expect(high - low).toBeLessThan(0.006);
     expect(Math.abs(Number(gains?.ideal) - published)).toBeLessThan((Z999 * (high - low)) / (2 * 1.96));
@@ -118,7 +120,7 @@ describe("shaping gain", () => {
 
   test("of the preset falls by at most 0.015 dB at 4 fraction bits", async () => {
     const preset = loadDesign("viterbi-quantizer-2304", { set: ["compare.sweep=false"] });
-    const { loss } = await compare(preset, { models: ["fixed", "float"], maxFrames: 100, workers: 1 });
+    const { loss } = await compare(preset, { models: ["fixed", "float"], maxFrames: 100, ...ON_MODEL });
     expect(info(preset).formats.input.frac).toBe(4);
     expect(loss.quantization.low).toBeGreaterThan(0.008);
     expect(loss.quantization.high).toBeLessThan(0.015);
@@ -126,12 +128,12 @@ describe("shaping gain", () => {
 
   test("is the same from merged shards, and from a checkpoint", async () => {
     const small = design({ generators: [7, 5], n: 24 });
-    const [folder, options] = [scratch(), { maxFrames: 300, workers: 1 }];
+    const [folder, options] = [scratch(), { maxFrames: 300, ...ON_MODEL }];
     const checkpoint = join(folder, "run.json");
     const whole = await compare(small, { ...options, checkpoint });
     for (const index of [1, 2, 3]) await compareShard(small, { index, count: 3 }, folder, options);
     expect(whole.precisions).toHaveLength(7);
-    expect(await merge([folder], { workers: 1 })).toEqual(whole);
+    expect(await merge([folder], ON_MODEL)).toEqual(whole);
     expect(await compare(small, { ...options, checkpoint })).toEqual(whole);
   });
 
@@ -141,7 +143,7 @@ describe("shaping gain", () => {
         await compare(design({ generators: [7, 5], n: 24, scale }), {
           models: ["float"],
           maxFrames: 200,
-          workers: 1,
+          ...ON_MODEL,
         })
       ).gains?.float;
     expect(await gainAt(332)).toBeCloseTo(Number(await gainAt(1)), 9);
