@@ -58,6 +58,8 @@ export interface Tuning {
   readonly signals: readonly string[];
   /** Steps that keep every width: gain, fraction bits and the algorithm's constants. Some may be invalid. */
   moves(): Change[];
+  /** The keys that must change along with these widths, such as fraction bits that keep a range. */
+  following?(widths: Change): Change;
   /** The algorithm's constants as the hardware really has them, where the design's had to be rounded. */
   readonly rounded?: Change;
   /** Slips that RTL commonly makes and that a design can express, each with a description. */

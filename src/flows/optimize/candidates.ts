@@ -73,7 +73,8 @@ export class Judge {
   ) {}
 
   /** Undefined if the family refuses it. With `snap`, constants move to what the hardware can hold. */
-  candidate(change: Change, snap: boolean): Candidate | undefined {
+  candidate(given: Change, snap: boolean): Candidate | undefined {
+    const change = snap ? { ...given, ...systemOf(this.base).tuning.following?.(given) } : given;
     const key = JSON.stringify([snap, Object.entries(change).sort()]);
     if (this.known.has(key)) return this.known.get(key);
     const design = tryVariant(this.base, change);
