@@ -1,7 +1,7 @@
-import { constants } from "node:os";
 import { Command, CommanderError } from "commander";
 import { InputError, MissingToolError, ToolError } from "../errors";
 import { packageJson } from "../package";
+import { cleanUpOnSignals } from "../tools/exit";
 import { checkCommand } from "./check";
 import { compareCommand } from "./compare";
 import { constructCommand } from "./construct";
@@ -63,10 +63,7 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   process.exit();
 });
 
-// Leaving through `exit` lets the flows save their checkpoints and remove their scratch folders.
-for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
-  process.on(signal, () => process.exit(128 + constants.signals[signal]));
-}
+cleanUpOnSignals();
 
 const { version, description } = packageJson<{ version: string; description: string }>("package.json");
 const program: Command = new Command("bittrue").description(description).version(version).exitOverride();

@@ -6,6 +6,7 @@ import { InputError, ToolError } from "../errors";
 import { writeTogether } from "../io/output";
 import { range, sum } from "../math/integer";
 import { packagePath } from "../package";
+import { onEarlyExit } from "../tools/exit";
 import { cancelCommand, liveTasks, requireSlurm, submitArray } from "../tools/slurm";
 import { type CompareOptions, type Comparison, type Measured, planOf } from "./compare";
 import { type Design, isFile, systemOf } from "./design";
@@ -57,8 +58,7 @@ export async function clusterWithDetails(
   const jobs: string[] = [];
   const attempts = new Map<number, { tries: number; at: string }>();
   const cancel = (): void => void (jobs.length > 0 && spawnSync(...cancelCommand(jobs)));
-  process.once("exit", cancel);
-  try {
+  const supervise = async (): Promise<void> => {
     for (; ; await setTimeout(POLL_MILLISECONDS)) {
       // The queue is read first: a task that ends between the two looks is then seen as finished, not lost.
       const live = jobs.length === 0 ? new Set<number>() : await liveTasks(home, jobs);
@@ -95,12 +95,11 @@ export async function clusterWithDetails(
       if (lost.length > 0)
         jobs.push(await submitArray(home, indices, [...flags, ...(options.sbatch ?? [])], "task.sh", args));
     }
-  } catch (error) {
+  };
+  await onEarlyExit(cancel, supervise).catch((error: unknown) => {
     cancel();
     throw error;
-  } finally {
-    process.off("exit", cancel);
-  }
+  });
   return (await mergeWithDetails([home], options)).measured;
 }
 

@@ -7,6 +7,7 @@ import { sha256, writeTogether } from "../io/output";
 import { MEBIBYTE, readText } from "../io/text";
 import type { MeasureOptions, Progress } from "../metrics/metric";
 import type { Page, Shard } from "../metrics/sampling";
+import { onEarlyExit } from "../tools/exit";
 import { type Design, isFile } from "./design";
 
 const VERSION = 1;
@@ -107,13 +108,11 @@ export class Notebook {
   /** Runs the work. The file is brought up to date however it ends, short of a kill. */
   async keep<T>(work: () => Promise<T>): Promise<T> {
     const save = (): void => this.save();
-    process.once("exit", save);
     try {
-      const result = await work();
+      const result = await onEarlyExit(save, work);
       this.notes.complete = true;
       return result;
     } finally {
-      process.off("exit", save);
       save();
     }
   }

@@ -3,6 +3,7 @@ import { accessSync, constants, mkdtempSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import { MissingToolError } from "../errors";
+import { onEarlyExit } from "./exit";
 
 export interface Tool {
   readonly name: string;
@@ -60,11 +61,5 @@ export function execute(program: string, args: readonly string[], cwd: string): 
 export async function withScratch<T>(work: (folder: string) => Promise<T>): Promise<T> {
   const folder = mkdtempSync(join(tmpdir(), "bittrue-"));
   const remove = (): void => rmSync(folder, { recursive: true, force: true });
-  process.once("exit", remove);
-  try {
-    return await work(folder);
-  } finally {
-    process.off("exit", remove);
-    remove();
-  }
+  return onEarlyExit(remove, () => work(folder)).finally(remove);
 }
