@@ -18,7 +18,8 @@ formats:
   internal: { bits: 6, frac: 1 }
   metric:   { bits: 8, frac: 1 }
 
-hardware: { lanes: 64 }       # processing elements for each path
+hardware: { lanes: 64 }       # processing elements for each path; block: encoder for the encoder
 
-channel: { modulation: bpsk, snr: "1:0.25:2" }  # Eb/N0 in dB, or auto
+# Eb/N0 in dB, or auto. The gain ahead of the quantizer leaves the 6-bit sums a little more room.
+channel: { modulation: bpsk, scale: 0.8, snr: "1:0.25:2" }
 compare: { target: 1e-2, errors: 100, maxFrames: 1e4 }  # losses are read at FER = target
