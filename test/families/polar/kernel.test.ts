@@ -65,3 +65,9 @@ test.each(RUNS > 1 ? (["ideal", "float"] as const) : (["ideal"] as const))(
     expect(native.filter((word, i) => word !== model[i]).length).toBeLessThan(5);
   },
 );
+
+// Its costs fill a byte and its metrics saturate.
+test.runIf(RUNS > 1)("the kernel equals the model on bytes at the edge of their range", () => {
+  const set = ["formats.input.bits=7", "channel.scale=12", "decoder.normalize=false"];
+  return expectExactKernel(loadDesign("nr-polar-downlink", { set }), { snr: 1, count: 500 });
+});
