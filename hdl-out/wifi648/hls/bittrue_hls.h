@@ -11,7 +11,9 @@
 
 #if defined(__SYNTHESIS__) || defined(BITTRUE_VITIS)
 
-#define AP_INT_MAX_W 8192
+#ifndef AP_INT_MAX_W
+#define AP_INT_MAX_W 4096
+#endif
 #include <ap_axi_sdata.h>
 #include <ap_int.h>
 #include <hls_stream.h>

@@ -1,0 +1,16 @@
+rtl/beidou88_decoder.v
+rtl/beidou88_engine.v
+rtl/beidou88_syndrome.v
+rtl/beidou88_send_table.v
+rtl/beidou88_receive_table.v
+rtl/beidou88_check_node.v
+rtl/beidou88_ram.v
+rtl/beidou88_node_enter.v
+rtl/beidou88_node_combine.v
+rtl/beidou88_node_leave.v
+rtl/beidou88_channel.v
+rtl/beidou88_to_check.v
+rtl/beidou88_to_symbol.v
+rtl/beidou88_accumulate.v
+rtl/beidou88_decide.v
+rtl/beidou88_weigh.v

@@ -1,0 +1,14 @@
+rtl/polar1024_decoder.v
+rtl/polar1024_engine.v
+rtl/polar1024_sequencer.v
+rtl/polar1024_path.v
+rtl/polar1024_node_cost.v
+rtl/polar1024_list.v
+rtl/polar1024_sorter.v
+rtl/polar1024_partial_sums.v
+rtl/polar1024_readout.v
+rtl/polar1024_history.v
+rtl/polar1024_requantize.v
+rtl/polar1024_ram.v
+rtl/polar1024_node_table.v
+rtl/polar1024_message_table.v

@@ -1,0 +1,9 @@
+rtl/quantizer2304_quantizer.v
+rtl/quantizer2304_fold.v
+rtl/quantizer2304_search.v
+rtl/quantizer2304_acs.v
+rtl/quantizer2304_traceback.v
+rtl/quantizer2304_tracer.v
+rtl/quantizer2304_reverser.v
+rtl/quantizer2304_fifo.v
+rtl/quantizer2304_ram.v

@@ -1,0 +1,9 @@
+rtl/viterbi_k7_decoder.v
+rtl/viterbi_k7_search.v
+rtl/viterbi_k7_acs.v
+rtl/viterbi_k7_traceback.v
+rtl/viterbi_k7_tracer.v
+rtl/viterbi_k7_reverser.v
+rtl/viterbi_k7_fifo.v
+rtl/viterbi_k7_trim.v
+rtl/viterbi_k7_ram.v
