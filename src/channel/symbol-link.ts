@@ -33,7 +33,7 @@ export class SymbolLink implements Link {
 
   constructor(
     private readonly encoder: SymbolEncoder,
-    private readonly constellation: Constellation,
+    readonly constellation: Constellation,
     private readonly settings: SymbolChannelSettings,
   ) {
     const bits = encoder.payloadBits / encoder.n;

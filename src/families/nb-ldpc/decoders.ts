@@ -30,7 +30,7 @@ export interface NbLdpc {
 }
 
 /** Stands for an infinite sample, and leaves a double enough digits for the messages. */
-const CERTAIN = 1e6;
+export const CERTAIN = 1e6;
 
 /** Samples of the transmitted symbols as those of the codeword. Costs also lose their least. */
 export function withoutCoset({ code, arithmetic }: NbLdpc, samples: Float64Array): Float64Array {
@@ -51,6 +51,11 @@ export function withoutCoset({ code, arithmetic }: NbLdpc, samples: Float64Array
   return costs;
 }
 
+/** Whether a model's check node is sum-product. Unquantized, the DFT node is just that. */
+export function isExact({ settings }: NbLdpc, model: Model): boolean {
+  return model === "ideal" || (model === "float" && settings.decoder.checkNode === "dft");
+}
+
 /** One model, from the values at the core's input port. */
 export class NbDecoder {
   readonly signals: Record<string, Quantizer> = {};
@@ -59,13 +64,11 @@ export class NbDecoder {
   private readonly costsOf: (port: Float64Array) => Float64Array;
 
   constructor(parts: NbLdpc, model: Model, schedule: Schedule = parts.settings.decoder) {
-    const { code, arithmetic, settings } = parts;
+    const { code, arithmetic } = parts;
     const kind = model === "fixed" ? "fixed" : "float";
     if (model === "fixed")
       this.signals = { input: new Quantizer(arithmetic.input), message: new Quantizer(arithmetic.message) };
-    // Unquantized, the DFT node is the exact one.
-    const isExact = model === "ideal" || (model === "float" && settings.decoder.checkNode === "dft");
-    this.node = isExact
+    this.node = isExact(parts, model)
       ? new SumProduct(code.field, code.maxRowDegree)
       : new ForwardBackward(parts.node, code.maxRowDegree, kind, this.signals);
     this.passing = new MessagePassing(parts.matrix, this.node, schedule, this.signals.message);

@@ -13,6 +13,7 @@ import { frameDecoder, type NbLdpc } from "./decoders";
 import { type NbSettings, nbLdpcSchema } from "./design";
 import { checkNodeCore } from "./hardware/check-node";
 import { decoderCore } from "./hardware/decoder";
+import { kernelSource } from "./kernel";
 import { scheduled } from "./model";
 import { dftKernels } from "./nodes/dft";
 import { emsKernels } from "./nodes/ems";
@@ -101,6 +102,7 @@ export const nbLdpc: Family<NbSettings> = {
         (model) => frameDecoder(parts, model),
         settings.compare,
         settings.channel.snr,
+        (model) => kernelSource(parts, model),
       ),
       hardware: isWhole ? "core" : "nodes",
       tuning: tuningOf(parts),

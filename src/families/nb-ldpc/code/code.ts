@@ -73,8 +73,8 @@ export class NbCode implements Encoder, SymbolEncoder {
   readonly codedBits: number;
   readonly maxRowDegree: number;
   readonly maxColumnDegree: number;
-  private readonly solver: Solver;
-  private readonly packing: Packing;
+  readonly solver: Solver;
+  readonly packing: Packing;
 
   constructor(settings: CodeSettings, read: FileReader) {
     const matrix = settings.standard === "beidou" ? beidouMatrix(settings.n) : ownMatrix(settings, read);

@@ -7,6 +7,8 @@ import { range } from "../../../math/integer";
  */
 export class Packing {
   readonly bits: number;
+  /** The size of every group but the last. */
+  readonly full: { symbols: number; bits: number };
   private readonly groups: readonly { symbols: number; bits: number }[];
 
   constructor(
@@ -20,6 +22,7 @@ export class Packing {
     const sizes = range(Math.floor(52 / Math.log2(q))).map((i) => i + 1);
     const size = sizes.reduce((best, each) => (bitsIn(each) * best > bitsIn(best) * each ? each : best));
     const [full, rest] = [size, symbols % size].map((count) => ({ symbols: count, bits: bitsIn(count) }));
+    this.full = full;
     this.groups = [...range(Math.floor(symbols / size)).map(() => full), rest];
     this.bits = Math.floor(symbols / size) * full.bits + rest.bits;
   }

@@ -62,6 +62,15 @@ function triangulate(matrix: FieldMatrix, freeFirst: number): Triangle {
 const effortOf = ({ leftover, free, steps }: Triangle): number =>
   leftover.length * (leftover.length * free.length + 8 * steps.length);
 
+/** What `codeword` does once the payload is in place, as data. */
+export interface EncoderProgram {
+  readonly free: readonly number[];
+  /** A row of length i gives free column i: minus its products with the free columns before that. */
+  readonly dense: readonly Uint8Array[];
+  /** Then each target is the sum of its terms. */
+  readonly steps: readonly { target: number; terms: readonly Entry[] }[];
+}
+
 export class Solver {
   /** The columns that carry the payload, in rising order: the first k where that is possible and quick. */
   readonly payload: readonly number[];
@@ -112,6 +121,22 @@ export class Solver {
     for (const { row, pivot } of this.steps)
       word[pivot.column] = field.multiply(field.negate(rowSum(field, row, word)), field.inverse(pivot.value));
     return word;
+  }
+
+  program(): EncoderProgram {
+    const { field } = this.matrix;
+    return {
+      free: this.free,
+      dense: this.dense.toReversed().map(({ pivot, row }) => row.subarray(0, pivot)),
+      steps: this.steps.map(({ row, pivot }) => {
+        const factor = field.negate(field.inverse(pivot.value));
+        const others = row.filter((entry) => entry !== pivot);
+        return {
+          target: pivot.column,
+          terms: others.map(({ column, value }) => ({ column, value: field.multiply(factor, value) })),
+        };
+      }),
+    };
   }
 
   /** The same check with every step's symbol substituted away. */

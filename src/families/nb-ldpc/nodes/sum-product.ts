@@ -3,7 +3,7 @@ import type { GaloisField } from "../../../math/galois";
 import { type CheckNode, vectors } from "./check-node";
 
 /** What is left of a double after a transform and its inverse. */
-const RESOLUTION = 2 ** -50;
+export const RESOLUTION: number = 2 ** -50;
 
 function walshHadamard(x: Float64Array): void {
   for (let span = 1; span < x.length; span *= 2) {
