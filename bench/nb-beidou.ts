@@ -8,7 +8,7 @@ import { compare, loadDesign, verify } from "../src";
 /** Each rests on 400 frame errors. */
 const REFERENCE = [
   { snr: 1.5, fer: 4.6e-2, errors: 400 },
-  { snr: 2, fer: 2.9e-3, errors: 50 },
+  { snr: 2, fer: 2.9e-3, errors: 400 },
 ];
 
 const design = loadDesign("beidou-gf64");
@@ -34,8 +34,8 @@ const PARTS: Record<string, () => Promise<void>> = {
   async floor() {
     const { curves } = await compare(design, {
       models: ["fixed"],
-      snr: [3, 5, 10, 30],
-      maxFrames: 1000,
+      snr: [3, 4, 5, 10, 30],
+      maxFrames: 2e5,
       workers: 1,
     });
     for (const { snr, frameErrors, frames } of curves?.fixed ?? [])

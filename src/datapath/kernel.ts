@@ -1,6 +1,7 @@
 /** A feed-forward algorithm, traced once. Models and hardware are all made from the result. */
 import { InputError } from "../errors";
 import type { Format } from "../fixed/format";
+import { mod } from "../math/integer";
 import { checkedFormat, checkName, Datapath, type FormatSpec, type Operand } from "./datapath";
 import { MAX_LANES, type Node, NUMBER_BITS, type Signal, widthOf } from "./graph";
 
@@ -137,6 +138,11 @@ function distinct(nodes: readonly Node[], wanted: (node: Node) => string): Map<N
     labels.set(node, label);
   }
   return labels;
+}
+
+/** A code as a port reads it. One taken from a bus may have come sign-extended, whatever its format. */
+export function portCode(code: number, { bits, unsigned }: Format): number {
+  return unsigned ? mod(code, 2 ** bits) : code;
 }
 
 export function totalLanes(ports: readonly KernelPort[]): number {

@@ -7,7 +7,7 @@ import { aligned, finestFrac, laneOf, type Node, type Signal, whole, workingBits
 import type { Kernel } from "./kernel";
 
 /** More than this takes too long to compile. */
-const MOST_STATEMENTS = 6000;
+const MOST_STATEMENTS = 3000;
 const PORT_BITS = 31;
 const FIXED_ONLY: readonly Node["op"][] = ["table", "exponent", "shift"];
 

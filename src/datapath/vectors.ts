@@ -1,11 +1,11 @@
 /** Test frames for any kernel: its corners, frames found to move more of its wires, then random ones. */
-import { maxCode } from "../fixed/format";
+import { type Format, maxCode } from "../fixed/format";
 import type { Core, TraceRow, VectorFrame, VectorRequest, VectorSet } from "../hardware/core";
 import { range } from "../math/integer";
 import { randomWords, Stream } from "../math/random";
 import { type Evaluator, evaluatorOf, laneQuantizers } from "./evaluator";
 import { NUMBER_BITS, widthOf } from "./graph";
-import { type Kernel, totalLanes } from "./kernel";
+import { type Kernel, portCode, totalLanes } from "./kernel";
 
 /** A frame of real values: every input's lanes in turn. They are quantized to the inputs' formats. */
 export interface KernelFrame {
@@ -70,8 +70,9 @@ function runnerOf(kernel: Kernel, evaluator: Evaluator): (codes: ArrayLike<numbe
 export function kernelResponder(kernel: Kernel): Core["respond"] {
   const evaluator = evaluatorOf(kernel, "fixed");
   const run = runnerOf(kernel, evaluator);
+  const formats = kernel.inputs.flatMap(({ lanes, format }) => new Array<Format>(lanes).fill(format));
   return (input, { traces }) => {
-    const output = run(input);
+    const output = run(formats.map((format, i) => portCode(input[i], format)));
     return {
       kind: "given",
       input,

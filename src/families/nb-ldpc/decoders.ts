@@ -9,7 +9,7 @@ import type { Arithmetic } from "./arithmetic";
 import type { NbCode } from "./code/code";
 import type { FieldMatrix } from "./code/matrix";
 import type { NbSettings } from "./design";
-import { MessagePassing, type Outcome, type Schedule } from "./model";
+import { type CheckObserver, MessagePassing, type Outcome, type Schedule } from "./model";
 import { type CheckNode, ForwardBackward, type NodeKernels } from "./nodes/check-node";
 import { SumProduct } from "./nodes/sum-product";
 
@@ -86,8 +86,8 @@ export class NbDecoder {
     };
   }
 
-  decode(port: Float64Array, observe?: (iteration: number, check: number) => void): Outcome {
-    return this.passing.decode(this.costsOf(port), observe);
+  decode(port: Float64Array, observe?: CheckObserver, highestWins?: boolean): Outcome {
+    return this.passing.decode(this.costsOf(port), observe, highestWins);
   }
 }
 

@@ -9,6 +9,9 @@ import type { CheckNode } from "./nodes/check-node";
 
 export type Schedule = Pick<DecoderSettings, "schedule" | "iterations" | "earlyStop">;
 
+/** Called after each check, while the node still holds its messages. */
+export type CheckObserver = (iteration: number, check: number) => void;
+
 export interface Outcome {
   /** The cheapest value of each symbol; of equals, the lowest. It is overwritten by the next frame. */
   readonly symbols: Uint8Array;
@@ -58,8 +61,8 @@ export class MessagePassing {
     this.largest = message ? message.max * 2 ** -message.format.frac : Infinity;
   }
 
-  /** `observe` is called after each check, while the node still holds its messages. */
-  decode(channel: Float64Array, observe?: (iteration: number, check: number) => void): Outcome {
+  /** `highestWins` is not our tie rule. It lets `diff` recognize RTL that has it. */
+  decode(channel: Float64Array, observe?: CheckObserver, highestWins: boolean = false): Outcome {
     const { field, rows } = this.matrix;
     const { symbols, settings, totals } = this;
     totals.set(channel);
@@ -76,7 +79,7 @@ export class MessagePassing {
         for (let j = 0; j < row.length; j++) this.receive(row[j], edge + j, this.node.outputs[j]);
         observe?.(iterations, check);
       }
-      this.decide();
+      this.decide(highestWins);
       const converged = rows.every((row) => rowSum(field, row, symbols) === 0);
       if (iterations === settings.iterations || (converged && settings.earlyStop))
         return { symbols, iterations, converged };
@@ -114,12 +117,15 @@ export class MessagePassing {
     }
   }
 
-  private decide(): void {
+  private decide(highestWins: boolean): void {
     const { totals, symbols } = this;
     const { q } = this.matrix.field;
     for (let column = 0; column < symbols.length; column++) {
       let best = 0;
-      for (let x = 1; x < q; x++) if (totals[column * q + x] < totals[column * q + best]) best = x;
+      for (let x = 1; x < q; x++) {
+        const excess = totals[column * q + x] - totals[column * q + best];
+        if (excess < 0 || (highestWins && excess === 0)) best = x;
+      }
       symbols[column] = best;
     }
   }

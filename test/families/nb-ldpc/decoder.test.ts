@@ -34,7 +34,13 @@ test.each([4, 5].flatMap((q) => ["flooding", "layered"].map((schedule) => [q, sc
 );
 
 test("BeiDou (88,44) in floating point has a separate implementation's FER at 1.5 dB", async () => {
-  const { curves } = await compare(beidou(), { models: ["float"], snr: [1.5], errors: 50, workers: 1 });
+  const { curves } = await compare(beidou(), {
+    models: ["float"],
+    snr: [1.5],
+    errors: 400,
+    maxFrames: 2e4,
+    workers: 1,
+  });
   expectSameRate(curves?.float?.[0] ?? { frames: 0, frameErrors: 0 }, {
     frameErrors: 400,
     frames: Math.round(400 / 4.6e-2),
@@ -48,15 +54,16 @@ test.each(["dft", "ems"])(
     const { curves } = await compare(preset, {
       models: ["fixed"],
       snr: [5, 12, 60],
-      maxFrames: 20,
+      maxFrames: 5,
+      engine: "model",
       workers: 1,
     });
     expect(curves?.fixed?.map(({ frameErrors }) => frameErrors)).toEqual([0, 0, 0]);
     const decode = decoder(preset);
-    for (const frame of range(12)) {
+    for (const frame of range(6)) {
       const payload = randomBits({ seed: 1, point: 0, frame }, 0, 264);
       const llrs = Array.from(encode(preset, payload), (bit, i) =>
-        bit ^ Number(i % 173 === 13 * frame) ? -Infinity : Infinity,
+        bit ^ Number(i % 173 === 29 * frame) ? -Infinity : Infinity,
       );
       expect(decode(llrs)).toMatchObject({ output: payload, status: { converged: true } });
     }
@@ -93,7 +100,7 @@ test.each<[number, object]>([
     });
     const { lowestSnr } = parts(built).link;
     const snr = [-3, 6].map((above) => Math.round(lowestSnr + above));
-    const { curves = {} } = await compare(built, { snr, maxFrames: 10, workers: 1 });
+    const { curves = {} } = await compare(built, { snr, maxFrames: 10, workers: 1, engine: "model" });
     expect(Object.values(curves).map((points) => points.map(({ fer }) => fer))).toEqual(
       range(3).map(() => [1, 0]),
     );

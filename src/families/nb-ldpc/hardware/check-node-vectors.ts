@@ -1,5 +1,5 @@
 /** Checks for the check node alone: its corners, random ones of every sharpness, and a real decoder's. */
-import type { KernelPort } from "../../../datapath/kernel";
+import { type KernelPort, portCode } from "../../../datapath/kernel";
 import { maxCode } from "../../../fixed/format";
 import type { Core, TraceRow, VectorFrame, VectorRequest, VectorSet } from "../../../hardware/core";
 import { range } from "../../../math/integer";
@@ -101,7 +101,8 @@ export function checkNodeResponder(parts: NbLdpc): Core["respond"] {
   };
   return (input, { traces }) => {
     const edges = range(input.length / q);
-    for (const j of edges) node.inputs[j].set(range(q).map((x) => input[j * q + x] * 2 ** -message.frac));
+    for (const j of edges)
+      node.inputs[j].set(range(q).map((x) => portCode(input[j * q + x], message) * 2 ** -message.frac));
     node.run(edges.length);
     const trace = traces
       ? edges.flatMap((j) => [

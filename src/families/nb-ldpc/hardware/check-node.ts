@@ -10,6 +10,7 @@ import type { Files } from "../../../io/output";
 import { bitsFor, largest } from "../../../math/integer";
 import type { NbLdpc } from "../decoders";
 import { checkNodeResponder, checkNodeVectors, firstCheckOf } from "./check-node-vectors";
+import { checkNodeCoverage } from "./observer";
 import { type Source, type Step, timetableOf } from "./timetable";
 
 export const latencyOf = (kernel: Kernel): number => pipelineOf(kernel).latency;
@@ -123,6 +124,7 @@ export function checkNodeCore(parts: NbLdpc): Core {
     memoryBits: node.ramBits,
     inputOf: (samples: Float64Array) => firstCheckOf(parts, samples),
     respond: checkNodeResponder(parts),
+    coverage: checkNodeCoverage(parts),
     files: () => ({
       ...renderModules(["nb-ldpc/check_node_axis.v"], context),
       ...node.files(),

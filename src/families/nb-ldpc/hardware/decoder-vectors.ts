@@ -1,11 +1,12 @@
 /** Which frames go into the decoder's vectors: the corners where decoders break, then noisy ones. */
 import { parseSweep, roundSnr } from "../../../design/sweep";
 import { maxCode, Quantizer } from "../../../fixed/format";
-import type { Core, TraceRow, VectorFrame, VectorRequest, VectorSet } from "../../../hardware/core";
+import type { VectorFrame, VectorRequest, VectorSet } from "../../../hardware/core";
 import { range } from "../../../math/integer";
 import { randomBits, Stream } from "../../../math/random";
 import { uniformSource } from "../code/ensemble";
 import { NbDecoder, type NbLdpc, withoutCoset } from "../decoders";
+import { decoderResponder } from "./observer";
 
 interface Stimulus {
   readonly kind: string;
@@ -115,41 +116,6 @@ function searchedCorners(
     found: [...wanted.keys()].flatMap((kind) => found.get(kind) ?? []),
     missed: open().map(([kind]) => `${kind}: no frame did that at any noise level tried`),
     threshold,
-  };
-}
-
-export function decoderResponder(parts: NbLdpc): Core["respond"] {
-  const { arithmetic, code, matrix } = parts;
-  const { q } = code.field;
-  let built: NbDecoder | undefined;
-  return (codes, { traces }) => {
-    built ??= new NbDecoder(parts, "fixed");
-    const decoder = built;
-    const trace: TraceRow[] = [];
-    const observe = (iteration: number, check: number): void => {
-      matrix.rows[check].forEach(({ column }, edge) => {
-        const signals = {
-          node_in: decoder.node.inputs[edge],
-          node_out: decoder.node.outputs[edge],
-          total: decoder.passing.totals.subarray(column * q, (column + 1) * q),
-        };
-        for (const [signal, values] of Object.entries(signals))
-          trace.push({
-            at: [iteration, check, edge],
-            signal,
-            values: Array.from(values, (cost) => cost * 2 ** arithmetic.message.frac + 0),
-          });
-      });
-    };
-    const port = Float64Array.from(codes, (each) => each * 2 ** -arithmetic.input.frac);
-    const { symbols, iterations, converged } = decoder.decode(port, traces ? observe : undefined);
-    return {
-      kind: "given",
-      input: codes,
-      output: code.payload.map((column) => symbols[column]),
-      status: { iterations, converged: Number(converged), misframed: 0 },
-      trace: traces ? trace : undefined,
-    };
   };
 }
 

@@ -12,7 +12,8 @@ import { rowsByColumn } from "../code/matrix";
 import type { NbLdpc } from "../decoders";
 import { posteriorFormat, symbolKernels } from "../nodes/symbol-node";
 import { latencyOf, nodeHardware } from "./check-node";
-import { decoderResponder, decoderVectors, portCodes } from "./decoder-vectors";
+import { decoderVectors, portCodes } from "./decoder-vectors";
+import { decoderCoverage, decoderProbes, decoderResponder, QUIRKS } from "./observer";
 
 const ITERATION_BITS = 10;
 
@@ -220,6 +221,9 @@ export function decoderCore(parts: NbLdpc): Core {
     memoryBits: ramBits,
     inputOf: (samples: Float64Array) => portCodes(parts, samples),
     respond: decoderResponder(parts),
+    quirks: QUIRKS,
+    coverage: decoderCoverage(parts),
+    probes: decoderProbes(parts),
     files,
     notes: () => ["decoder", "check_node"].map((page) => render(`nb-ldpc/${page}.md`, context)).join("\n"),
     vectors: (request: VectorRequest) => decoderVectors(parts, request),
