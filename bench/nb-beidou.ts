@@ -40,6 +40,8 @@ const PARTS: Record<string, () => Promise<void>> = {
     });
     for (const { snr, frameErrors, frames } of curves?.fixed ?? [])
       console.log(`fixed ${snr} dB: ${frameErrors}/${frames}`);
+    const float = await compare(design, { models: ["float"], snr: [3], maxFrames: 2e5, workers: 1 });
+    console.log(`float 3 dB: ${float.curves?.float?.[0].frameErrors} on the same frames`);
   },
   async verify() {
     for (const simulator of ["verilator", "hls", "icarus"] as const)

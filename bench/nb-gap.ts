@@ -2,7 +2,7 @@
  * Bennatan and Burshtein's GF(4) code on 4-PAM at N = 10000. They report a BER of about 1e-5 at 0.55 dB
  * from the channel's limit, over 100 frames.
  *   npx ts-node bench/nb-gap.ts [--frames 1000] [--gap 0.55] [--seeds 1,2,3] [--grown]
- * --grown places the same degrees and labels so that there are no short cycles.
+ * --grown places the same degrees and labels so that symbols of low degree form no short cycles.
  */
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";

@@ -1,10 +1,12 @@
-/** A matrix with the same degrees and no short cycles, by Hu, Eleftheriou and Arnold's progressive edge growth. */
+/** A matrix with the same degrees and no short cycles among symbols of low degree, after Hu, Eleftheriou and Arnold's progressive edge growth. */
 import { CodeStream, uniformSource } from "../../src/families/nb-ldpc/code/ensemble";
 import { type Entry, type FieldMatrix, rowsByColumn } from "../../src/families/nb-ldpc/code/matrix";
 import { range } from "../../src/math/integer";
 
 /** A new edge avoids about this many of the checks that are nearest to its symbol. */
-const NEAREST = 1500;
+const NEAREST = 200;
+/** Keeping symbols of higher degree apart as well spreads them evenly over the checks, which decodes worse. */
+const LOW_DEGREE = 3;
 
 /** Symbols of low degree are placed first, and each edge takes a random free socket that is far enough away. */
 export function regrown(matrix: FieldMatrix, seed: number): FieldMatrix {
@@ -19,7 +21,7 @@ export function regrown(matrix: FieldMatrix, seed: number): FieldMatrix {
       const near = [...checksOf[column]];
       rank.fill(Infinity);
       for (const check of near) rank[check] = 0;
-      for (let i = 0; i < near.length && near.length < NEAREST; i++)
+      for (let i = 0; i < near.length && near.length < NEAREST && degrees[column] <= LOW_DEGREE; i++)
         for (const entry of rows[near[i]])
           for (const check of checksOf[entry.column])
             if (rank[check] === Infinity) rank[check] = near.push(check);

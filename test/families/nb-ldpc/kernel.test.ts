@@ -37,6 +37,7 @@ function designs(fields: number[], checkNode: string, least: number, most: numbe
         probability: fraction,
         spectrum: fraction,
         product: fraction,
+        twiddle: fc.record({ bits: between(5, 7) }),
       }),
       channel: fc.record(
         {
@@ -51,7 +52,7 @@ function designs(fields: number[], checkNode: string, least: number, most: numbe
 
 const KINDS = {
   "the DFT node": designs([4, 8, 16, 32, 64, 128, 256], "dft", 6, 13),
-  "a DFT node that needs 64-bit lanes": designs([3, 5, 7, 8, 16], "dft", 17, 24),
+  "a DFT node that needs 64-bit lanes": designs([3, 4, 5, 7, 8], "dft", 17, 22),
   "extended min-sum": designs([4, 5, 8, 11, 16], "ems", 8, 8),
 };
 const cases = Object.entries(KINDS).flatMap(([kind, all]) =>
