@@ -1,12 +1,13 @@
 /**
  * Simulation speed against peers, on one thread, in information Mb/s.
  *   AFF3CT=path/to/aff3ct npx ts-node bench/speed.ts [CASE...]
- * Ours is the whole of `compare` on random codewords, kernel already built. Runs alternate between the two
+ * Ours is the whole of `compare` on random codewords, timed from its first result to its last, as AFF3CT
+ * leaves out its own set-up. Runs alternate between the two
  * sides, since machines drift, and each figure is a median.
  */
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { type CompareOptions, compare, type Design, info, loadDesign } from "../src";
+import { type CompareOptions, compare, type Design, info, loadDesign, type Progress } from "../src";
 import { partsOf } from "../src/families/ldpc";
 import { ldpcSchema } from "../src/families/ldpc/design";
 import { range } from "../src/math/integer";
@@ -22,14 +23,15 @@ interface Run {
 type Side = () => Promise<Run>;
 
 const ROUNDS = Number(process.env.ROUNDS ?? 5);
-const SECONDS = 2;
+const SECONDS = 3;
 
 /** Times a run that is sized, by a first one, to take about `SECONDS`. */
 async function ours(design: Design, options: CompareOptions): Promise<Side> {
   const { n, k } = info(design);
   let [maxFrames, seed] = [16, 0];
   const side: Side = async () => {
-    const started = performance.now();
+    const marks: { at: number; frames: number }[] = [];
+    const onProgress = ({ frames }: Progress): void => void marks.push({ at: performance.now(), frames });
     const result = await compare(design, {
       models: ["fixed"],
       errors: 1e9,
@@ -37,11 +39,13 @@ async function ours(design: Design, options: CompareOptions): Promise<Side> {
       ...options,
       maxFrames,
       seed: seed++,
+      onProgress,
     });
-    const seconds = (performance.now() - started) / 1000;
+    const [first, last] = [marks[0], marks[marks.length - 1]];
+    const seconds = Math.max(1e-3, (last.at - first.at) / 1000);
     const point = result.curves?.fixed?.[0];
     const run = {
-      mbps: (maxFrames * (point ? k : n)) / seconds / 1e6,
+      mbps: ((last.frames - first.frames) * (point ? k : n)) / seconds / 1e6,
       frames: point?.frames,
       errors: point?.frameErrors,
     };

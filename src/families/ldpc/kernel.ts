@@ -81,6 +81,7 @@ export function kernelSource({ code, graph, arithmetic, settings }: Ldpc, model:
     fixed: model === "fixed",
     ideal: model === "ideal",
     lane: model === "fixed" ? laneOf(arithmetic) : "float",
+    frozenBytes: laneOf(arithmetic) === "int8_t" && arithmetic.freeze && posterior.overflow === "symmetric",
     columns,
     payloadBits: code.payloadBits,
     payload: code.payload.join(),

@@ -80,7 +80,7 @@ export function withEngine<T>(
     try {
       return await work({
         threads,
-        capacity: native || threads > 1 ? 2 * threads : 1,
+        capacity: native ? 3 * threads : threads > 1 ? 2 * threads : 1,
         grain: models.every((model) => programs[model]) ? NATIVE_GRAIN : MODEL_GRAIN,
         run: (job: Job) => runner.run(job),
       });
@@ -110,7 +110,9 @@ class Runner {
   ) {
     this.metric = systemOf(design).metric;
     this.slots = range(threads).map(() => ({ processes: {} }));
-    this.idle = [...this.slots];
+    // With one kernel, each process can hold a second request, and so never waits for this thread.
+    const depth = Object.values(programs).length === 1 && Object.values(programs)[0] ? 2 : 1;
+    this.idle = range(depth).flatMap(() => this.slots);
   }
 
   async run(job: Job): Promise<Records> {
