@@ -1,7 +1,8 @@
 import { awgnLink } from "../../channel/link";
 import { ErrorRateMetric } from "../../metrics/error-rate";
 import type { Model } from "../../metrics/metric";
-import type { Decoder, Facts, Family, FileReader, System } from "../family";
+import type { Facts, Family, FileReader, System } from "../family";
+import { iterativeDecoder } from "../iterative";
 import { arithmeticOf } from "./arithmetic";
 import { codeOf } from "./code/code";
 import { maxColumnDegree, maxRowDegree } from "./code/matrix";
@@ -57,13 +58,7 @@ export const ldpc: Family<LdpcSettings> = {
       warnings: [...(code.source.warnings ?? []), ...arithmetic.warnings],
       encoder: code,
       frameLengths: [...new Set([code.codedBits, code.source.matrix.n])],
-      decoder(model: Model): Decoder {
-        const decoder = frameDecoder(parts, model);
-        return (llrs) => {
-          const { payload, accepted = false, iterations = 0 } = decoder.decide(llrs);
-          return { output: payload, status: { converged: accepted, iterations } };
-        };
-      },
+      decoder: (model: Model) => iterativeDecoder(frameDecoder(parts, model)),
       metric: new ErrorRateMetric(
         link,
         (model) => frameDecoder(parts, model),

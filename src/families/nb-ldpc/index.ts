@@ -5,7 +5,8 @@ import { KeyError } from "../../errors";
 import { sum } from "../../math/integer";
 import { ErrorRateMetric } from "../../metrics/error-rate";
 import type { Model } from "../../metrics/metric";
-import type { Decoder, Facts, Family, FileReader, System } from "../family";
+import type { Facts, Family, FileReader, System } from "../family";
+import { iterativeDecoder } from "../iterative";
 import { CONSTRUCTIONS } from "./analysis";
 import { arithmeticOf } from "./arithmetic";
 import { NbCode } from "./code/code";
@@ -90,13 +91,7 @@ export const nbLdpc: Family<NbSettings> = {
       warnings: arithmetic.warnings,
       encoder: code,
       frameLengths: [arithmetic.takesLlrs ? code.codedBits : code.n * code.field.q],
-      decoder(model: Model): Decoder {
-        const decoder = frameDecoder(parts, model);
-        return (samples) => {
-          const { payload, accepted = false, iterations = 0 } = decoder.decide(samples);
-          return { output: payload, status: { converged: accepted, iterations } };
-        };
-      },
+      decoder: (model: Model) => iterativeDecoder(frameDecoder(parts, model)),
       metric: new ErrorRateMetric(
         link,
         (model) => frameDecoder(parts, model),
