@@ -33,20 +33,12 @@ describe("optimize", () => {
       "compare.target=0.3",
     ];
     const clipping = loadDesign("wifi-648", { set });
-    const { changes, reasons } = await optimize(clipping, {
-      maxLoss: 1,
-      vary: { "formats.posterior.bits": [7, 9] },
-    });
-    expect([changes, reasons.posterior]).toEqual([
-      { "formats.posterior.bits": 9 },
-      expect.stringMatching(/7 bits: (an error floor|loses)/),
-    ]);
-    const frozen = loadDesign("ccsds-128", {
-      set: ["decoder.iterations=8", "compare.target=0.3", "formats.input.frac=2", "formats.posterior.frac=2"],
-    });
-    await expect(optimize(frozen, { maxLoss: 1, vary: { "formats.posterior.bits": [6] } })).rejects.toThrow(
-      /no formats are within it.*error floor/,
-    );
+    const among = (...bits: number[]) =>
+      optimize(clipping, { maxLoss: 0.3, vary: { "formats.posterior.bits": bits } });
+    const { changes, reasons } = await among(7, 9);
+    expect(changes).toEqual({ "formats.posterior.bits": 9 });
+    expect(reasons.posterior).toMatch(/^7 bits: an error floor/);
+    await expect(among(7)).rejects.toThrow(/no formats are within it.*error floor/);
   });
 
   test("bad requests are refused before any work", () => {

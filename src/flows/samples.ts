@@ -5,7 +5,7 @@ import { checkChoice } from "./options";
 
 export function samplesFrom(
   design: Design,
-  bytes: Buffer,
+  bytes: Uint8Array,
   label: string,
   options: SampleOptions,
 ): Float64Array[] {

@@ -22,7 +22,7 @@ const INFINITE = /^[+-]?inf(inity)?$/i;
 
 /** Frames of one of the given lengths. A flat list is cut into frames of the first. */
 export function parseSamples(
-  bytes: Buffer,
+  content: Uint8Array,
   label: string,
   lengths: readonly number[],
   options: SampleOptions = {},
@@ -30,6 +30,7 @@ export function parseSamples(
   const { invert = false, sampleScale = 1 } = options;
   if (!(sampleScale > 0 && Number.isFinite(sampleScale)))
     throw new InputError("sample-scale: give a positive number.");
+  const bytes = Buffer.from(content.buffer, content.byteOffset, content.length);
   const frames = framesOf(arrayOf(bytes, label, lengths, options.sampleFormat), lengths, label);
   for (const [index, frame] of frames.entries()) {
     const bad = frame.findIndex(Number.isNaN);
