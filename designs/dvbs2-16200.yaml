@@ -15,6 +15,6 @@ formats:
 
 # hardware: { lanes: 45 }     # 360, or a divisor of it for a smaller, slower core
 
-channel: { modulation: qpsk, snr: "0.9:0.1:1.3" }  # Eb/N0 in dB, or auto
+channel: { modulation: qpsk, snr: "0.6:0.1:1.3" }  # Eb/N0 in dB, or auto
 compare: { target: 1e-1, errors: 50, maxFrames: 500 }  # losses are read at FER = target
 vectors: { frames: 4 }        # noisy ones, beside the directed corners

@@ -16,6 +16,6 @@ formats:
 
 # hardware: { lanes: 96 }     # z, or a divisor of it for a smaller, slower core
 
-channel: { modulation: bpsk, snr: "0.6:0.1:0.9" }  # Eb/N0 in dB, or auto
+channel: { modulation: bpsk, snr: "0.2:0.1:0.9" }  # Eb/N0 in dB, or auto
 compare: { target: 1e-1, errors: 50, maxFrames: 500 }  # losses are read at FER = target
 vectors: { frames: 4 }        # noisy ones, beside the directed corners
