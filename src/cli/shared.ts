@@ -2,6 +2,7 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { type Design, loadDesign, systemOf } from "../flows/design";
 import { jsonText } from "../io/output";
+import { REAL } from "../io/samples";
 import type { Table } from "../report/content";
 import { tableText } from "../report/terminal";
 
@@ -37,8 +38,7 @@ export function designFrom(source: string, flags: DesignFlags): Design {
 
 /** Accepts forms such as 1e6. The flows check the range. */
 export function numberArgument(text: string): number {
-  if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text))
-    throw new InvalidArgumentError("Give a number, such as 200 or 1e6.");
+  if (!REAL.test(text)) throw new InvalidArgumentError("Give a number, such as 200 or 1e6.");
   return Number(text);
 }
 

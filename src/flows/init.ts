@@ -1,8 +1,7 @@
 import { existsSync } from "node:fs";
-import { basename, dirname } from "node:path";
 import { parse } from "yaml";
 import { InputError } from "../errors";
-import { jsonText, writeTogether } from "../io/output";
+import { jsonText, writeWhole } from "../io/output";
 import { isFile } from "./design";
 import { presetText } from "./presets";
 
@@ -14,5 +13,5 @@ export function init(preset: string, file: string, options: { readonly force?: b
       `${file}: already exists. Choose another name, or pass --force to overwrite a file.`,
     );
   }
-  writeTogether(dirname(file), { [basename(file)]: /\.json$/i.test(file) ? jsonText(parse(text)) : text });
+  writeWhole(file, /\.json$/i.test(file) ? jsonText(parse(text)) : text);
 }

@@ -1,9 +1,8 @@
 /** Checkpoints and shard files: a run's plan, and all that it has counted so far. */
-import { basename, dirname } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { z } from "zod";
 import { InputError } from "../errors";
-import { sha256, writeTogether } from "../io/output";
+import { sha256, writeWhole } from "../io/output";
 import { MEBIBYTE, readText } from "../io/text";
 import type { MeasureOptions, Progress } from "../metrics/metric";
 import type { Page, Shard } from "../metrics/sampling";
@@ -126,6 +125,6 @@ export class Notebook {
       sha256: sha256(JSON.stringify(this.notes)),
       notes: this.notes,
     };
-    writeTogether(dirname(this.path), { [basename(this.path)]: `${JSON.stringify(stored)}\n` });
+    writeWhole(this.path, `${JSON.stringify(stored)}\n`);
   }
 }

@@ -9,7 +9,7 @@ import {
   rmSync,
   writeFileSync,
 } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { z } from "zod";
 import { InputError } from "../errors";
 import { fileProblem } from "./text";
@@ -117,6 +117,11 @@ export function writeTogether(folder: string, files: Files): void {
   } finally {
     if (staging) rmSync(staging, { recursive: true, force: true });
   }
+}
+
+/** Writes one file so that it appears whole or not at all. */
+export function writeWhole(path: string, text: string): void {
+  writeTogether(dirname(path), { [basename(path)]: text });
 }
 
 /** Copies a large file so that it appears whole or not at all. */

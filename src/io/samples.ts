@@ -17,7 +17,7 @@ export interface SampleOptions {
   readonly sampleScale?: number;
 }
 
-const REAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+export const REAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const INFINITE = /^[+-]?inf(inity)?$/i;
 
 /** Frames of one of the given lengths. A flat list is cut into frames of the first. */

@@ -1,7 +1,6 @@
 /** The CI gate: golden files, and each design's budgets for equivalence, clocks, loss and area. */
-import { basename, dirname } from "node:path";
 import { MissingToolError } from "../../errors";
-import { writeTogether } from "../../io/output";
+import { writeWhole } from "../../io/output";
 import { type Gate, junitXml, markdownSummary } from "../../report/gates";
 import { type CompareOptions, compare } from "../compare";
 import { hardwareFiles, hardwareOutput } from "../emit";
@@ -72,10 +71,8 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
       gates.push(excuse ? skipped : await gateOf(design.name, name, run));
     }
   }
-  const write = (path: string | undefined, text: string): void =>
-    void (path && writeTogether(dirname(path), { [basename(path)]: text }));
-  write(options.junit, junitXml(gates));
-  write(options.markdown, markdownSummary(gates));
+  if (options.junit) writeWhole(options.junit, junitXml(gates));
+  if (options.markdown) writeWhole(options.markdown, markdownSummary(gates));
   const passed = gates.every(({ state }) => state === "passed" || state === "skipped");
   return { passed, designs: entries.map(({ design }) => design.name), files, drift, kept, gates };
 }

@@ -8,6 +8,8 @@ export const COSTS = ["memory", "luts"] as const;
 
 export interface Pricing {
   readonly unit: string;
+  /** The measured cost of the user's own design. */
+  readonly base: number;
   /** Quick enough to rank every combination of widths. */
   estimate(design: Design): number;
   measure(design: Design): Promise<number>;
@@ -21,7 +23,12 @@ const memoryOf = (design: Design): number => systemOf(design).core().memoryBits;
 
 export async function pricingOf(design: Design, cost: (typeof COSTS)[number]): Promise<Pricing> {
   if (cost === "memory")
-    return { unit: "memory bits", estimate: memoryOf, measure: async (each: Design) => memoryOf(each) };
+    return {
+      unit: "memory bits",
+      base: memoryOf(design),
+      estimate: memoryOf,
+      measure: async (each: Design) => memoryOf(each),
+    };
   // Synthesis takes too long to run on every candidate. One run for each signal gives its price a bit.
   const measure = async (each: Design): Promise<number> => (await synth(each)).luts;
   const base = await measure(design);
@@ -32,5 +39,5 @@ export async function pricingOf(design: Design, cost: (typeof COSTS)[number]): P
   }
   const estimate = (each: Design): number =>
     base + sum(slopes.map(([signal, slope]) => slope * (bitsOf(each, signal) - bitsOf(design, signal))));
-  return { unit: "Xilinx LUTs", estimate, measure };
+  return { unit: "Xilinx LUTs", base, estimate, measure };
 }

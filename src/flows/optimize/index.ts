@@ -110,7 +110,7 @@ export async function optimize(design: Design, options: OptimizeOptions): Promis
   const { formats } = systemOf(winner.design);
   const price = {
     unit: pricing.unit,
-    before: await pricing.measure(design),
+    before: pricing.base,
     after: await pricing.measure(winner.design),
   };
   const bySignal = Object.entries(reasons).map(([key, reason]) => [WIDTH_KEY.exec(key)?.[1] ?? key, reason]);
